@@ -1,0 +1,25 @@
+namespace PepLab.Sdp;
+
+internal sealed record SdpOptions
+{
+    /// <summary>Stop when |primal − dual| ≤ GapTolerance · max(ObjectiveFloor, |dual|), and the residuals are small too.</summary>
+    public double GapTolerance { get; init; } = 1e-8;
+
+    /// <summary>Below this size of the objective, the gap is measured in absolute terms.</summary>
+    public double ObjectiveFloor { get; init; } = 1;
+
+    /// <summary>The largest relative residual of an optimal point.</summary>
+    public double FeasibilityTolerance { get; init; } = 1e-8;
+
+    /// <summary>Null leaves the limit to the solver.</summary>
+    public int? MaxIterations { get; init; }
+
+    /// <summary>A solution of a problem of the same shape to start from. A solver may ignore it.</summary>
+    public SdpSolution? WarmStart { get; init; }
+
+    /// <summary>Called on the solver's thread as the solve goes on.</summary>
+    public Action<SdpProgress>? Progress { get; init; }
+}
+
+/// <summary>The state of a running solve. Error is the largest of the relative gap and residuals.</summary>
+internal readonly record struct SdpProgress(int Iteration, double DualObjective, double Error);
