@@ -1,0 +1,36 @@
+using PepLab.Modeling;
+
+namespace PepLab.Proofs;
+
+/// <summary>A proof that a model's worst case is at most <see cref="Bound"/>. It means nothing until the checker accepts it.</summary>
+public sealed record Certificate
+{
+    /// <summary>The model's source text.</summary>
+    public required string Model { get; init; }
+
+    /// <summary>The values of the model's parameters.</summary>
+    public required IReadOnlyDictionary<string, Rational> Parameters { get; init; }
+
+    /// <summary>The bound on the worst case.</summary>
+    public required Rational Bound { get; init; }
+
+    /// <summary>The weight of each scalar condition, by name. Those left out weigh 0.</summary>
+    public required IReadOnlyDictionary<string, Rational> Multipliers { get; init; }
+
+    /// <summary>The weight of each measure, in the model's order.</summary>
+    public required IReadOnlyList<Rational> MeasureWeights { get; init; }
+
+    /// <summary>The weight of each matrix condition, by name: the lower triangle of a symmetric matrix, row by row.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Rational>>> MatrixMultipliers { get; init; } =
+        new Dictionary<string, IReadOnlyList<IReadOnlyList<Rational>>>();
+
+    /// <summary>Null vectors of the slack matrix, as entries by position in the Gram basis. They only speed up the check.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<int, Rational>> Kernel { get; init; } = [];
+
+    /// <summary>Reads the JSON form.</summary>
+    /// <exception cref="InputException">The text is not a certificate of a known format.</exception>
+    public static Certificate FromJson(string json) => CertificateJson.Read(json);
+
+    /// <summary>The JSON form.</summary>
+    public string ToJson() => CertificateJson.Write(this);
+}

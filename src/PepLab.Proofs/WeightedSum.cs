@@ -1,0 +1,73 @@
+using System.Numerics;
+using PepLab.Modeling;
+
+namespace PepLab.Proofs;
+
+/// <summary>A weighted sum of scalar expressions, read as Constant − ⟨S, G⟩ + function values.</summary>
+internal sealed class WeightedSum
+{
+    private readonly List<GramTerm> terms = [];
+    private readonly Dictionary<int, Rational> values = [];
+
+    public Rational Constant { get; private set; }
+
+    public void Add(Rational weight, Scalar expression)
+    {
+        if (weight.IsZero)
+        {
+            return;
+        }
+        Constant += weight * expression.Constant;
+        foreach ((int index, Rational coefficient) in expression.Values.Entries())
+        {
+            values[index] = values.GetValueOrDefault(index) + weight * coefficient;
+        }
+        foreach (GramTerm term in expression.Terms)
+        {
+            terms.Add(term with { Coefficient = weight * term.Coefficient });
+        }
+    }
+
+    /// <summary>A value variable whose coefficient is not 0, or null.</summary>
+    public int? UncancelledValue()
+    {
+        foreach ((int index, Rational coefficient) in values)
+        {
+            if (!coefficient.IsZero)
+            {
+                return index;
+            }
+        }
+        return null;
+    }
+
+    /// <summary>S = −Σ c·(pqᵀ + qpᵀ)/2 over the terms c·⟨p, q⟩.</summary>
+    public IntegerMatrix Slack(int order, CancellationToken cancellation)
+    {
+        var units = new Rational[terms.Count];
+        BigInteger denominator = BigInteger.One;
+        for (int t = 0; t < units.Length; t++)
+        {
+            units[t] = -terms[t].Coefficient / (2 * terms[t].Left.Denominator * terms[t].Right.Denominator);
+            denominator = IntegerMatrix.CommonDenominator(denominator, units[t], order);
+        }
+        var slack = new IntegerMatrix(order, denominator);
+        for (int t = 0; t < units.Length; t++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (_, RationalVector p, RationalVector q) = terms[t];
+            (p, q) = p.Count <= q.Count ? (p, q) : (q, p);
+            BigInteger unit = units[t].Numerator * (denominator / units[t].Denominator);
+            for (int a = 0; a < p.Count; a++)
+            {
+                BigInteger factor = unit * p.Numerators[a];
+                for (int b = 0; b < q.Count; b++)
+                {
+                    BigInteger product = factor * q.Numerators[b];
+                    slack[p.Indices[a], q.Indices[b]] += p.Indices[a] == q.Indices[b] ? 2 * product : product;
+                }
+            }
+        }
+        return slack;
+    }
+}
