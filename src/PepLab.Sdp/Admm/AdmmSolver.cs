@@ -1,0 +1,153 @@
+using PepLab.Sdp.Admm;
+using static PepLab.Sdp.Admm.Level1;
+
+namespace PepLab.Sdp;
+
+/// <summary>ADMM on the homogeneous embedding. Every status rests on residuals of the unscaled data.</summary>
+internal sealed class AdmmSolver
+{
+    private const int DefaultIterations = 100_000, CheckInterval = 10;
+    private const double RayTolerance = 1e-9, NearlyOptimal = 1e-3;
+    private readonly SdpProblem problem;
+    private readonly SdpOptions options;
+    private readonly ConicForm form;
+    private readonly double[] y, z, s, image, adjoint;
+
+    private AdmmSolver(SdpProblem problem, SdpOptions options)
+    {
+        this.problem = problem;
+        this.options = options;
+        form = new ConicForm(problem);
+        (y, image) = (new double[form.Rows.Length], new double[form.Rows.Length]);
+        (z, s, adjoint) = (new double[form.Length], new double[form.Length], new double[form.Length]);
+    }
+
+    public static SdpSolution Solve(SdpProblem problem, SdpOptions options, CancellationToken cancellation = default) =>
+        new AdmmSolver(problem, options).Run(cancellation);
+
+    /// <summary>An estimate that takes the factor to be dense among the rows. The true fill is known only after ordering.</summary>
+    public static long EstimateBytes(SdpProblem problem)
+    {
+        double rows = problem.Rows.Count, squares = problem.Blocks.Sum(block => (double)block.Order * block.Order);
+        double entries = problem.Rows.Sum(row => 1 + row.Form.Scalars.Length + row.Form.Terms.Sum(term =>
+            (double)ConicForm.Support(problem.Blocks[term.Block], term.Left).Length
+            * ConicForm.Support(problem.Blocks[term.Block], term.Right).Length));
+        double length = 2 * rows + problem.FreeScalars + problem.NonnegativeScalars + squares / 2;
+        return (long)(6 * rows * rows + 120 * entries + 32 * squares + 8 * (2 * Anderson.Memory + 30) * length);
+    }
+
+    private SdpSolution Run(CancellationToken cancellation)
+    {
+        var embedding = new Embedding(form);
+        var anderson = new Anderson(embedding.Length);
+        double[] w = new double[embedding.Length], next = new double[embedding.Length];
+        LoadWarmStart();
+        embedding.Write(y, z, s, 1, w);
+        SdpSolution best = Measure(1, 0);
+        int limit = options.MaxIterations ?? DefaultIterations, iteration = 0, rebalanceAt = 50;
+        while (iteration < limit && !cancellation.IsCancellationRequested)
+        {
+            embedding.Step(w, next);
+            if (++iteration % CheckInterval == 0 || iteration == limit)
+            {
+                embedding.Read(y, z, s);
+                SdpSolution point = Measure(embedding.Tau, iteration);
+                if (point.Status != SdpStatus.Failed)
+                {
+                    return point;
+                }
+                best = Error(point) < Error(best) || best.Iterations == 0 && double.IsFinite(Error(point)) ? point : best;
+                options.Progress?.Invoke(new SdpProgress(iteration, best.DualObjective, Error(best)));
+                if (!double.IsFinite(Norm(w)))
+                {
+                    break;
+                }
+                if (iteration >= rebalanceAt && embedding.Tau > 0)
+                {
+                    rebalanceAt = iteration + iteration / 2;
+                    if (embedding.Rebalance())
+                    {
+                        embedding.Write(y, z, s, embedding.Tau, w);
+                        anderson.Reset();
+                        continue;
+                    }
+                }
+            }
+            anderson.Advance(w, next);
+        }
+        SdpStatus status = Error(best) <= NearlyOptimal ? SdpStatus.Inaccurate : SdpStatus.Failed;
+        return best with { Status = cancellation.IsCancellationRequested ? SdpStatus.Stopped : status, Iterations = iteration };
+    }
+
+    private void LoadWarmStart()
+    {
+        if (options.WarmStart is not { Status: not (SdpStatus.Infeasible or SdpStatus.Unbounded) } start
+            || start.Multipliers.Length != y.Length
+            || start.Scalars.Length != problem.FreeScalars + problem.NonnegativeScalars
+            || !start.Blocks.Select(block => block.Length).SequenceEqual(form.Cones.Select(cone => cone.Order * cone.Order)))
+        {
+            return;
+        }
+        start.Multipliers.CopyTo(y, 0);
+        start.Scalars.CopyTo(z, 0);
+        for (int b = 0; b < form.Cones.Length; b++)
+        {
+            form.Cones[b].Pack(start.Blocks[b], z);
+        }
+        form.Apply(z, y, image, s);
+        for (int r = 0, slack = start.Scalars.Length; r < y.Length; r++)
+        {
+            if (!problem.Rows[r].IsEquality)
+            {
+                z[slack++] = Math.Max(form.Bounds[r] - image[r], 0);
+            }
+        }
+        Axpy(-1, form.Gain, s);
+        form.Project(s);
+        Array.Clear(s, 0, form.FreeLength);
+    }
+
+    private double Gap(double primal, double dual) => Math.Abs(primal - dual) / Math.Max(options.ObjectiveFloor, Math.Abs(dual));
+
+    private double Error(SdpSolution point) =>
+        Math.Max(Gap(point.PrimalObjective, point.DualObjective), Math.Max(point.PrimalResidual, point.DualResidual));
+
+    /// <summary>Judges (y, z, s)/τ. The status is Failed while it shows nothing.</summary>
+    private SdpSolution Measure(double tau, int iteration)
+    {
+        form.Apply(z, y, image, adjoint);
+        Axpy(-1, s, adjoint);
+        double primal = Dot(form.Gain, z), dual = Dot(form.Bounds, y), bounds = MaxAbs(form.Bounds), gains = MaxAbs(form.Gain);
+
+        // A ray must also dwarf τ: a bounded problem with a huge optimum passes the first test alone.
+        bool infeasible = MaxAbs(adjoint) * bounds < RayTolerance * -dual && tau * gains <= RayTolerance * MaxAbs(y);
+        bool unbounded = MaxAbs(image) * gains < RayTolerance * primal && tau * bounds <= RayTolerance * MaxAbs(z);
+        Axpy(-tau, form.Bounds, image);
+        Axpy(-tau, form.Gain, adjoint);
+        double divisor = infeasible ? -dual : unbounded ? primal : tau;
+        double primalResidual = MaxAbs(image) / divisor / (1 + bounds), dualResidual = MaxAbs(adjoint) / divisor / (1 + gains);
+
+        // The gap is a sum of these two, which can cancel while both objectives are still off.
+        double drift = Math.Max(Math.Abs(Dot(y, image)), Math.Abs(Dot(z, adjoint))) / (tau * tau);
+        bool optimal = Math.Max(primalResidual, dualResidual) <= options.FeasibilityTolerance
+            && Math.Max(Gap(primal / tau, dual / tau), Gap(dual / tau + drift, dual / tau)) <= options.GapTolerance;
+        double[] point = Array.ConvertAll(z, value => value / divisor);
+        return new SdpSolution
+        {
+            Status = infeasible ? SdpStatus.Infeasible : unbounded ? SdpStatus.Unbounded : optimal ? SdpStatus.Optimal : SdpStatus.Failed,
+            Blocks = Array.ConvertAll(form.Cones, cone =>
+            {
+                var full = new double[cone.Order * cone.Order];
+                cone.Unpack(point, full);
+                return full;
+            }),
+            Scalars = point[..(problem.FreeScalars + problem.NonnegativeScalars)],
+            Multipliers = Array.ConvertAll(y, value => value / divisor),
+            PrimalObjective = primal / divisor,
+            DualObjective = dual / divisor,
+            PrimalResidual = primalResidual,
+            DualResidual = dualResidual,
+            Iterations = iteration,
+        };
+    }
+}

@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+using CSparse;
+using CSparse.Double;
+using CSparse.Double.Factorization;
+using CSparse.Storage;
+using static PepLab.Sdp.Admm.Level1;
+
+namespace PepLab.Sdp.Admm;
+
+/// <summary>Douglas–Rachford splitting on the homogeneous embedding of the equilibrated problem, over points (y, z, τ).</summary>
+/// <remarks>
+/// The metric is diag(σ·Ridge, 1/(σ·weight), TauWeight), so the penalty σ drops out of the linear system, which is factored once.
+/// </remarks>
+internal sealed class Embedding
+{
+    private const double Ridge = 1e-6, TauWeight = 1, Relaxation = 1.6, FreeWeight = 1e3;
+    private readonly ConicForm form;
+    private readonly int m, n;
+    private readonly SparseLDL factor;
+    private readonly double[] scale, data, response, linear, right, cone;
+    private readonly double boundNorm, gainNorm;
+    private double penalty;
+
+    public Embedding(ConicForm form)
+    {
+        this.form = form;
+        m = form.Rows.Length;
+        n = m + form.Length;
+        (scale, data, response, linear, right) = (new double[n], new double[n], new double[n], new double[n], new double[n]);
+        cone = new double[form.Length];
+        Equilibrate();
+        double[] given = [.. form.Bounds, .. form.Gain];
+        for (int i = 0; i < n; i++)
+        {
+            data[i] = given[i] * scale[i];
+        }
+        boundNorm = Norm(data.AsSpan(0, m)) is > 0 and double b ? b : 1;
+        gainNorm = Norm(data.AsSpan(m)) is > 0 and double g ? g : 1;
+        var system = new CoordinateStorage<double>(n, n, n + 2 * form.Rows.Sum(row => row.Indices.Length));
+        for (int i = 0; i < n; i++)
+        {
+            data[i] /= i < m ? boundNorm : -gainNorm;
+            system.At(i, i, i < m ? Ridge : -1 / Weight(i));
+        }
+        for (int r = 0; r < m; r++)
+        {
+            (int[] indices, double[] values) = form.Rows[r];
+            for (int k = 0; k < indices.Length; k++)
+            {
+                int j = m + indices[k];
+                system.At(r, j, -values[k] * scale[r] * scale[j]);
+                system.At(j, r, -values[k] * scale[r] * scale[j]);
+            }
+        }
+        factor = SparseLDL.Create(SparseMatrix.OfIndexed(system), ColumnOrdering.MinimumDegreeAtPlusA);
+        SetPenalty(1);
+    }
+
+    public int Length => n + 1;
+
+    /// <summary>Divides the (y, z, s) of <see cref="Read"/> to give a solution. Near zero, they are a ray.</summary>
+    public double Tau { get; private set; }
+
+    /// <summary>One step from w. Points are stored times the root of the metric, so that steps shrink in the plain norm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step(double[] w, double[] next)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            right[i] = w[i] * Root(i);
+        }
+        SolveLinear(linear);
+        double tau = (TauWeight * w[n] + Dot(data, linear)) / (TauWeight + Dot(data, response));
+        Axpy(-tau, response, linear);
+        for (int i = m; i < n; i++)
+        {
+            right[i] = cone[i - m] = 2 * linear[i] - w[i] / Root(i);
+        }
+        form.Project(cone);
+        for (int i = 0; i < n; i++)
+        {
+            next[i] = i < m ? linear[i] * Root(i) : w[i] + Relaxation * Root(i) * (cone[i - m] - linear[i]);
+        }
+        Tau = Math.Max(2 * tau - w[n], 0);
+        next[n] = w[n] + Relaxation * (Tau - tau);
+    }
+
+    /// <summary>The last step's point in the problem's own units, not yet divided by τ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(double[] y, double[] z, double[] s)
+    {
+        for (int r = 0; r < m; r++)
+        {
+            y[r] = linear[r] * scale[r] * gainNorm;
+        }
+        for (int i = m; i < n; i++)
+        {
+            z[i - m] = cone[i - m] * scale[i] * boundNorm;
+            s[i - m] = (cone[i - m] - right[i]) / (penalty * Weight(i)) / scale[i] * gainNorm;
+        }
+    }
+
+    /// <summary>The inverse of <see cref="Read"/>: the point that is fixed if (y, z, s)/τ is optimal.</summary>
+    public void Write(double[] y, double[] z, double[] s, double tau, double[] w)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            w[i] = i < m
+                ? y[i] / (scale[i] * gainNorm) * Root(i)
+                : z[i - m] / (scale[i] * boundNorm) * Root(i) + s[i - m] * scale[i] / gainNorm / Root(i);
+        }
+        w[n] = tau;
+    }
+
+    /// <summary>Moves the penalty towards |z|/|s|, which gives both the same share of the metric. False if it is close already.</summary>
+    public bool Rebalance()
+    {
+        double slack = 0;
+        for (int i = m + form.FreeLength; i < n; i++)
+        {
+            slack += Math.Pow(cone[i - m] - right[i], 2);
+        }
+        double ratio = Norm(cone.AsSpan(form.FreeLength)) / Math.Sqrt(slack);
+        if (!(ratio is > 2 or < 0.5))
+        {
+            return false;
+        }
+        SetPenalty(Math.Clamp(penalty * Math.Clamp(ratio, 0.1, 10), 1e-6, 1e6));
+        return true;
+    }
+
+    private double Weight(int i) => i < m + form.FreeLength ? FreeWeight : 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Root(int i) => Math.Sqrt(i < m ? penalty * Ridge : 1 / (penalty * Weight(i)));
+
+    private void SetPenalty(double value)
+    {
+        penalty = value;
+        data.CopyTo(right, 0);
+        SolveLinear(response);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveLinear(double[] result)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            right[i] = i < m ? right[i] / penalty : -right[i];
+        }
+        factor.Solve(right, result);
+        for (int i = m; i < n; i++)
+        {
+            result[i] *= penalty;
+        }
+    }
+
+    /// <summary>Ruiz scaling in the 2-norm. A block shares one factor, which keeps it a cone.</summary>
+    private void Equilibrate()
+    {
+        Array.Fill(scale, 1);
+        for (int pass = 0; pass < 10; pass++)
+        {
+            var squares = new double[n];
+            for (int r = 0; r < m; r++)
+            {
+                (int[] indices, double[] values) = form.Rows[r];
+                for (int k = 0; k < indices.Length; k++)
+                {
+                    double entry = values[k] * scale[r] * scale[m + indices[k]];
+                    squares[r] += entry * entry;
+                    squares[m + indices[k]] += entry * entry;
+                }
+            }
+            foreach (SemidefiniteCone block in form.Cones)
+            {
+                var part = new ArraySegment<double>(squares, m + block.Offset, block.Length);
+                part.AsSpan().Fill(part.Sum() / Math.Max(1, part.Count(square => square > 0)));
+            }
+            for (int i = 0; i < n; i++)
+            {
+                scale[i] /= squares[i] > 0 ? Math.Pow(squares[i], 0.25) : 1;
+            }
+        }
+    }
+}
