@@ -34,7 +34,8 @@ internal static class Plots
         PlotModel model = NewModel(title);
         model.Axes.Add(NewAxis(x, AxisPosition.Bottom));
         model.Axes.Add(NewAxis(y, AxisPosition.Left));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        // Below the plot and one name a line, since the exporter underestimates the width of text.
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 6 });
         foreach (Curve curve in curves)
         {
             OxyColor colour = OxyColor.Parse(Colours[model.Series.Count % Colours.Length]);
@@ -49,7 +50,7 @@ internal static class Plots
             series.Points.AddRange(curve.X.Zip(curve.Y, (a, b) => x.CanShow(a) && y.CanShow(b) ? new DataPoint(a, b) : DataPoint.Undefined));
             model.Series.Add(series);
         }
-        return Export(model);
+        return Export(model, 500 + (20 * model.Series.Count));
     }
 
     /// <summary>One cell for each <c>values[column, row]</c>, labelled with its value; a value that the scale cannot show stays blank.</summary>
@@ -85,7 +86,7 @@ internal static class Plots
                 });
             }
         }
-        return Export(model);
+        return Export(model, 500);
     }
 
     private static PlotModel NewModel(string title) => new()
@@ -113,5 +114,6 @@ internal static class Plots
         string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "))
             .Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
 
-    private static string Export(PlotModel model) => SvgExporter.ExportToString(model, 860, 500, isDocument: true).TrimStart('\uFEFF');
+    private static string Export(PlotModel model, int height) =>
+        new SvgExporter { Width = 860, Height = height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model).TrimStart('\uFEFF');
 }

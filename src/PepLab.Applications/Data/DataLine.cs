@@ -1,0 +1,41 @@
+using System.Globalization;
+using PepLab.Files;
+
+namespace PepLab.Applications.Data;
+
+/// <summary>A trimmed, non-blank line of a data file, which knows its place for error messages.</summary>
+internal readonly record struct DataLine(string Path, int Number, string Text)
+{
+    public const long MaxFileBytes = 1_000_000_000;
+    public const int MaxDimension = 50_000_000;
+
+    public static IEnumerable<DataLine> Read(string path)
+    {
+        using var reader = new StringReader(TextFile.Read(path, MaxFileBytes));
+        for (int number = 1; reader.ReadLine() is string text; number++)
+        {
+            if (!string.IsNullOrWhiteSpace(text))
+            {
+                yield return new DataLine(path, number, text.Trim());
+            }
+        }
+    }
+
+    public static bool TryNumber(string text, out double value) =>
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.Take(40).Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > 40 ? "…" : "")}'";
+
+    public string[] Words() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    public InputException Error(string cause) => new($"{Path}:{Number}: {cause}.");
+
+    public double Finite(string text, string what) =>
+        TryNumber(text, out double value) && double.IsFinite(value) ? value : throw Error($"{what} must be a finite number, not {Quote(text)}");
+
+    public int Whole(string text, string what, int least, int most) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : throw Error($"{what} must be a whole number from {least} to the limit of {most}, not {Quote(text)}");
+}

@@ -1,0 +1,39 @@
+using CSparse.Double;
+using CSparse.Storage;
+
+namespace PepLab.Applications.Data;
+
+/// <summary>Reads matrices and vectors from Matrix Market or CSV files, told apart by their first line.</summary>
+internal static class MatrixFile
+{
+    public static SparseMatrix Read(string path)
+    {
+        DataLine[] lines = [.. DataLine.Read(path)];
+        if (lines.Length == 0)
+        {
+            throw new InputException($"{path}: the file is empty.");
+        }
+        return lines[0].Text.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase) ? MatrixMarket.Parse(lines) : CsvMatrix.Parse(lines);
+    }
+
+    public static double[] ReadVector(string path)
+    {
+        SparseMatrix matrix = Read(path);
+        if (matrix.ColumnCount != 1 && matrix.RowCount != 1)
+        {
+            throw new InputException($"{path}: expected one row or one column, not a {matrix.RowCount} × {matrix.ColumnCount} matrix.");
+        }
+        return matrix.ColumnCount == 1 ? matrix.Column(0) : matrix.Row(0);
+    }
+
+    /// <summary>Entries at the same place are added.</summary>
+    public static SparseMatrix Assemble(int rows, int columns, List<(int Row, int Column, double Value)> entries)
+    {
+        var storage = new CoordinateStorage<double>(rows, columns, Math.Max(entries.Count, 1));
+        foreach ((int row, int column, double value) in entries)
+        {
+            storage.At(row, column, value);
+        }
+        return (SparseMatrix)SparseMatrix.OfIndexed(storage);
+    }
+}

@@ -1,0 +1,100 @@
+using PepLab.Applications.Data;
+
+namespace PepLab.Applications.Tests;
+
+public sealed class DataFileTests : IDisposable
+{
+    private const string Market = "%%MatrixMarket matrix ";
+    private readonly string path = Path.GetTempFileName();
+
+    public void Dispose() => File.Delete(path);
+
+    [Theory]
+    [InlineData("1.5,-2\n-2,0")]
+    [InlineData("\uFEFFMy matrix\r\nx1;x2\r\n\r\n1,5;-2;\r\n;;\r\n−2;0;\r\n")]
+    [InlineData("\"1,5\",\"-2\"\n\"-2\",\"0\"\n")]
+    [InlineData(" 1.5   -2\n-2 0 \n")]
+    [InlineData("1.5\t-2\n-2\t0\n")]
+    [InlineData(Market + "coordinate real symmetric\n% note\n2 2 2\n1 1 1.5D0\n2 1 -2\n")]
+    [InlineData(Market + "array real symmetric\n2 2\n1.5\n-2\n0\n")]
+    public void SpellingsOfOneMatrixAgree(string text) => Assert.Equal([1.5, -2, -2, 0], MatrixFile.Read(Save(text)).ToColumnMajorArray());
+
+    [Theory]
+    [InlineData("array real general\n2 2\n1\n2\n3\n4", new[] { 1.0, 2, 3, 4 })]
+    [InlineData("array real skew-symmetric\n3 3\n1\n2\n3", new[] { 0.0, 1, 2, -1, 0, 3, -2, -3, 0 })]
+    [InlineData("coordinate pattern general\n2 2 1\n1 2", new[] { 0.0, 0, 1, 0 })]
+    public void MatrixMarketPlacesEntries(string text, double[] expected) =>
+        Assert.Equal(expected, MatrixFile.Read(Save(Market + text)).ToColumnMajorArray());
+
+    [Theory]
+    [InlineData("1,2\n3\n", ":2: this row has 1")]
+    [InlineData("NaN\n1\n", ":1: column 1 must be a finite")]
+    [InlineData("1,x\n1,2\n", ":1: column 2")]
+    [InlineData("b\n1,5\n2,25\n", ":2: this is either")]
+    [InlineData("1.234;5\n", "thousands")]
+    [InlineData(Market + "coordinate real general\n2 2 2\n1 1 1\n", ":2: the sizes call for 2")]
+    [InlineData(Market + "coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1", ":4: a symmetric")]
+    public void BadMatricesNameLineAndCause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => MatrixFile.Read(Save(text))).Message);
+
+    [Theory]
+    [InlineData("-1", "+1")]
+    [InlineData("0", "1")]
+    [InlineData("1", "2")]
+    public void LabelsBecomeSigns(string low, string high)
+    {
+        LabelledData data = LibSvmFile.Read(Save($"{high} 2:0.5 # note\r\n{low} \r\n\r\n{low}\t1:3"));
+        Assert.Equal([1, -1, -1], data.Labels);
+        Assert.Equal([0, 0, 3, 0.5, 0, 0], data.Features.ToColumnMajorArray());
+    }
+
+    [Theory]
+    [InlineData("0 1:1\n1 1:1\n2 1:1", ":3: '2' is a third label")]
+    [InlineData("0 1:1\n1 1", ":2: expected index:value")]
+    [InlineData("0 0:1", ":1: a feature index")]
+    [InlineData("0 1:1 1:2", ":1: feature 1 appears twice")]
+    public void BadSamplesNameLineAndCause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => LibSvmFile.Read(Save(text))).Message);
+
+    [Fact]
+    public void PngRoundTripsAndATruncatedOneIsRefused()
+    {
+        double[] levels = [.. Enumerable.Range(0, 240).Select(i => i / 255.0)];
+        new GreyImage(20, 12, levels).WritePng(path);
+        GreyImage image = GreyImage.Read(path);
+        Assert.Equal((20, 12), (image.Width, image.Height));
+        Assert.Equal(levels, image.Pixels);
+        File.WriteAllBytes(path, File.ReadAllBytes(path)[..50]);
+        Assert.Contains("corrupt", Assert.Throws<InputException>(() => GreyImage.Read(path)).Message);
+    }
+
+    [Theory]
+    [InlineData("a,b\n1.5,2\n\"3\",4e1\n", false)]
+    [InlineData(Market + "coordinate real symmetric\n3 3 2\n1 1 1\n3 2 4\n", false)]
+    [InlineData(Market + "array real skew-symmetric\n2 2\n1\n", false)]
+    [InlineData("1 1:2 3:4\n-1 2:1\n", true)]
+    public void MutatedFilesGiveFiniteNumbersOrAnInputError(string seed, bool libSvm)
+    {
+        const string Alphabet = "0123456789-+.,;:\"e \t\n%#x";
+        var random = new Random(7);
+        for (int trial = 0; trial < 500; trial++)
+        {
+            string text = seed;
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                int at = random.Next(text.Length);
+                text = text.Remove(at, random.Next(2)).Insert(at, Alphabet.Substring(random.Next(Alphabet.Length), random.Next(2)));
+            }
+            Save(text);
+            Exception error = Record.Exception(
+                () => Assert.All((libSvm ? LibSvmFile.Read(path).Features : MatrixFile.Read(path)).Values, value => Assert.True(double.IsFinite(value))));
+            Assert.True(error is null or InputException, $"{text}: {error}");
+        }
+    }
+
+    private string Save(string text)
+    {
+        File.WriteAllText(path, text);
+        return path;
+    }
+}
