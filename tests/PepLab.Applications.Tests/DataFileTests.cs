@@ -29,6 +29,8 @@ public sealed class DataFileTests : IDisposable
     [Theory]
     [InlineData("1,2\n3\n", ":2: this row has 1")]
     [InlineData("NaN\n1\n", ":1: column 1 must be a finite")]
+    [InlineData("# note\n1,2\n#DIV/0!,3\n", ":3: column 1")]
+    [InlineData("#N/A\n1\n", ":1: column 1")]
     [InlineData("1,x\n1,2\n", ":1: column 2")]
     [InlineData("b\n1,5\n2,25\n", ":2: this is either")]
     [InlineData("1.234;5\n", "thousands")]

@@ -11,7 +11,7 @@ internal static partial class CsvMatrix
 
     public static SparseMatrix Parse(DataLine[] all)
     {
-        DataLine[] lines = [.. all.Where(line => line.Text[0] != '#' && line.Text.AsSpan().ContainsAnyExcept(",;\t \""))];
+        DataLine[] lines = [.. all.Where(line => !Comment().IsMatch(line.Text) && line.Text.AsSpan().ContainsAnyExcept(",;\t \""))];
         int headings = lines.TakeWhile(IsHeading).Count();
         if (headings == lines.Length || headings > MaxHeadingLines)
         {
@@ -97,8 +97,12 @@ internal static partial class CsvMatrix
         return quoted ? throw line.Error("a quotation mark is not closed") : cells;
     }
 
-    [GeneratedRegex("""(^|[,;\t])[ "]*[-+−]?(\.?[0-9]|∞|(nan|inf|infinity|na|n/a|null|none)[ "]*($|[,;\t]))""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""(^|[,;\t])[ "]*[-+−]?(\.?[0-9]|∞|#(N/A|\w+/0|\w+[!?])|(nan|inf|infinity|na|n/a|null|none)[ "]*($|[,;\t]))""", RegexOptions.IgnoreCase)]
     private static partial Regex NumericField();
+
+    // A spreadsheet's error values, such as #N/A and #DIV/0!, are faulty data and not comments.
+    [GeneratedRegex(@"^#(?!N/A|\w+/0|\w+[!?]|\w*[,;]|#+$)")]
+    private static partial Regex Comment();
 
     [GeneratedRegex("^[-+−]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?$")]
     private static partial Regex DecimalComma();

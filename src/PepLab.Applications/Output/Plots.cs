@@ -34,7 +34,6 @@ internal static class Plots
         PlotModel model = NewModel(title);
         model.Axes.Add(NewAxis(x, AxisPosition.Bottom));
         model.Axes.Add(NewAxis(y, AxisPosition.Left));
-        // Below the plot and one name a line, since the exporter underestimates the width of text.
         model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 6 });
         foreach (Curve curve in curves)
         {
@@ -115,5 +114,18 @@ internal static class Plots
             .Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
 
     private static string Export(PlotModel model, int height) =>
-        new SvgExporter { Width = 860, Height = height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model).TrimStart('\uFEFF');
+        new SvgExporter { Width = 860, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() }
+            .ExportToString(model).TrimStart('\uFEFF');
+
+    // The default measure is too narrow for the fonts that viewers use, and the legend is clipped to it.
+#pragma warning disable CS0618 // Obsolete for writing PDF, but still the SVG exporter's own source of font metrics.
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+#pragma warning restore CS0618
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new OxySize(1.45 * size.Width, size.Height);
+        }
+    }
 }

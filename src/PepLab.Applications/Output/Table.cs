@@ -50,7 +50,7 @@ internal sealed partial class Table(params string[] headers)
         {
             text = "'" + text;
         }
-        return text.AsSpan().IndexOfAny(",;\"\n\r\t") >= 0 ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.Any(",;\"\n\r\t".Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     [GeneratedRegex(@"^[+-][0-9]+(/[0-9]+|(\.[0-9]+)?([eE][+-]?[0-9]+)?)\z")]
