@@ -1,8 +1,4 @@
 using System.Runtime.CompilerServices;
-using CSparse;
-using CSparse.Double;
-using CSparse.Double.Factorization;
-using CSparse.Storage;
 using static PepLab.Sdp.Admm.Level1;
 
 namespace PepLab.Sdp.Admm;
@@ -13,10 +9,10 @@ namespace PepLab.Sdp.Admm;
 /// </remarks>
 internal sealed class Embedding
 {
-    private const double Ridge = 1e-6, TauWeight = 1, Relaxation = 1.6, FreeWeight = 1e3;
+    private const double Ridge = 1e-6, TauWeight = 30, Relaxation = 1.6, FreeWeight = 1e3, PenaltyBias = 5;
     private readonly ConicForm form;
     private readonly int m, n;
-    private readonly SparseLDL factor;
+    private readonly LinearSystem factor;
     private readonly double[] scale, data, response, linear, right, cone;
     private readonly double boundNorm, gainNorm;
     private double penalty;
@@ -36,23 +32,22 @@ internal sealed class Embedding
         }
         boundNorm = Norm(data.AsSpan(0, m)) is > 0 and double b ? b : 1;
         gainNorm = Norm(data.AsSpan(m)) is > 0 and double g ? g : 1;
-        var system = new CoordinateStorage<double>(n, n, n + 2 * form.Rows.Sum(row => row.Indices.Length));
         for (int i = 0; i < n; i++)
         {
             data[i] /= i < m ? boundNorm : -gainNorm;
-            system.At(i, i, i < m ? Ridge : -1 / Weight(i));
         }
+        var rows = new (int[], double[])[m];
         for (int r = 0; r < m; r++)
         {
             (int[] indices, double[] values) = form.Rows[r];
+            var scaled = new double[values.Length];
             for (int k = 0; k < indices.Length; k++)
             {
-                int j = m + indices[k];
-                system.At(r, j, -values[k] * scale[r] * scale[j]);
-                system.At(j, r, -values[k] * scale[r] * scale[j]);
+                scaled[k] = values[k] * scale[r] * scale[m + indices[k]];
             }
+            rows[r] = (indices, scaled);
         }
-        factor = SparseLDL.Create(SparseMatrix.OfIndexed(system), ColumnOrdering.MinimumDegreeAtPlusA);
+        factor = new LinearSystem(rows, [.. Enumerable.Range(m, form.Length).Select(Weight)], Ridge);
         SetPenalty(1);
     }
 
@@ -70,7 +65,7 @@ internal sealed class Embedding
             right[i] = w[i] * Root(i);
         }
         SolveLinear(linear);
-        double tau = (TauWeight * w[n] + Dot(data, linear)) / (TauWeight + Dot(data, response));
+        double tau = (Math.Sqrt(TauWeight) * w[n] + Dot(data, linear)) / (TauWeight + Dot(data, response));
         Axpy(-tau, response, linear);
         for (int i = m; i < n; i++)
         {
@@ -81,8 +76,8 @@ internal sealed class Embedding
         {
             next[i] = i < m ? linear[i] * Root(i) : w[i] + Relaxation * Root(i) * (cone[i - m] - linear[i]);
         }
-        Tau = Math.Max(2 * tau - w[n], 0);
-        next[n] = w[n] + Relaxation * (Tau - tau);
+        Tau = Math.Max(2 * tau - w[n] / Math.Sqrt(TauWeight), 0);
+        next[n] = w[n] + Relaxation * Math.Sqrt(TauWeight) * (Tau - tau);
     }
 
     /// <summary>The last step's point in the problem's own units, not yet divided by τ.</summary>
@@ -109,10 +104,10 @@ internal sealed class Embedding
                 ? y[i] / (scale[i] * gainNorm) * Root(i)
                 : z[i - m] / (scale[i] * boundNorm) * Root(i) + s[i - m] * scale[i] / gainNorm / Root(i);
         }
-        w[n] = tau;
+        w[n] = Math.Sqrt(TauWeight) * tau;
     }
 
-    /// <summary>Moves the penalty towards |z|/|s|, which gives both the same share of the metric. False if it is close already.</summary>
+    /// <summary>Moves the penalty towards PenaltyBias·|z|/|s|; the bias favours dual feasibility. False if it is close already.</summary>
     public bool Rebalance()
     {
         double slack = 0;
@@ -120,7 +115,7 @@ internal sealed class Embedding
         {
             slack += Math.Pow(cone[i - m] - right[i], 2);
         }
-        double ratio = Norm(cone.AsSpan(form.FreeLength)) / Math.Sqrt(slack);
+        double ratio = PenaltyBias * Norm(cone.AsSpan(form.FreeLength)) / Math.Sqrt(slack);
         if (!(ratio is > 2 or < 0.5))
         {
             return false;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PepLab.Sdp.Admm;
 
@@ -9,13 +10,15 @@ internal static class Level1
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        Vector<double> lanes = Vector<double>.Zero;
-        int i = 0;
-        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        ref double p = ref MemoryMarshal.GetReference(x), q = ref MemoryMarshal.GetReference(y[..x.Length]);
+        Vector<double> even = Vector<double>.Zero, odd = even;
+        int i = 0, width = Vector<double>.Count;
+        for (; i <= x.Length - 2 * width; i += 2 * width)
         {
-            lanes += new Vector<double>(x[i..]) * new Vector<double>(y[i..]);
+            even += Vector.LoadUnsafe(ref p, (nuint)i) * Vector.LoadUnsafe(ref q, (nuint)i);
+            odd += Vector.LoadUnsafe(ref p, (nuint)(i + width)) * Vector.LoadUnsafe(ref q, (nuint)(i + width));
         }
-        double sum = Vector.Sum(lanes);
+        double sum = Vector.Sum(even + odd);
         for (; i < x.Length; i++)
         {
             sum += x[i] * y[i];
@@ -27,10 +30,11 @@ internal static class Level1
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Axpy(double a, ReadOnlySpan<double> x, Span<double> y)
     {
+        ref double p = ref MemoryMarshal.GetReference(x), q = ref MemoryMarshal.GetReference(y[..x.Length]);
         int i = 0;
         for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            (new Vector<double>(y[i..]) + a * new Vector<double>(x[i..])).CopyTo(y[i..]);
+            (Vector.LoadUnsafe(ref q, (nuint)i) + a * Vector.LoadUnsafe(ref p, (nuint)i)).StoreUnsafe(ref q, (nuint)i);
         }
         for (; i < x.Length; i++)
         {
@@ -42,12 +46,13 @@ internal static class Level1
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rotate(Span<double> x, Span<double> y, double c, double s)
     {
+        ref double p = ref MemoryMarshal.GetReference(x), q = ref MemoryMarshal.GetReference(y[..x.Length]);
         int i = 0;
         for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> p = new(x[i..]), q = new(y[i..]);
-            (c * p - s * q).CopyTo(x[i..]);
-            (s * p + c * q).CopyTo(y[i..]);
+            Vector<double> u = Vector.LoadUnsafe(ref p, (nuint)i), v = Vector.LoadUnsafe(ref q, (nuint)i);
+            (c * u - s * v).StoreUnsafe(ref p, (nuint)i);
+            (s * u + c * v).StoreUnsafe(ref q, (nuint)i);
         }
         for (; i < x.Length; i++)
         {

@@ -40,6 +40,55 @@ public class AdmmSolverTests(ITestOutputHelper output)
         Assert.Equal(rate, solution.DualObjective, 1e-7);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void FindsTheKnownRateOfGradientDescent(bool allPairs)
+    {
+        // Drori and Teboulle: f(xₙ) − f* ≤ 1/(4n + 2). The basis is x₀ − x*, g₀, …, gₙ, and point −1 is the minimizer.
+        const int n = 10;
+        Vector<double> G(int i) => Vector<double>.Build.Dense(n + 2, k => i >= 0 && k == i + 1 ? 1 : 0);
+        Vector<double> X(int i) => Vector<double>.Build.Dense(n + 2, k => i < 0 || k > i ? 0 : k == 0 ? 1 : -1);
+        List<double[]> vectors = [X(0).ToArray()];
+        List<SdpRow> rows = [new(new([new(0, 0, 0, 1)], []), false, 1)];
+        for (int i = -1; i <= n; i++)
+        {
+            foreach (int j in Enumerable.Range(-1, n + 2).Where(j => j != i && (allPairs || i < 0 || j < 0 || Math.Abs(i - j) == 1)))
+            {
+                int k = vectors.Count;
+                vectors.AddRange([G(j).ToArray(), (X(i) - X(j)).ToArray(), (G(i) - G(j)).ToArray()]);
+                SdpScalarTerm[] values = [new(j, 1), new(i, -1)];
+                rows.Add(new(new([new(0, k, k + 1, 1), new(0, k + 2, k + 2, 0.5)], [.. values.Where(f => f.Index >= 0)]), false, 0));
+            }
+        }
+        SdpSolution solution = AdmmSolver.Solve(new([new(n + 2, vectors)], n + 1, 0, new([], [new(n, 1)]), rows), new SdpOptions());
+        Assert.Equal(SdpStatus.Optimal, solution.Status);
+        Assert.Equal(1.0 / (4 * n + 2), solution.DualObjective, 1e-7);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(30)]
+    public void SparseAndDenseFactorsSolveTheSameSystem(int rowLength)
+    {
+        const int m = 37, columns = 70;
+        var random = new Random(rowLength);
+        double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => 0.5 + random.NextDouble())];
+        (int[] Indices, double[] Values)[] rows =
+            [.. Enumerable.Range(0, m).Select(r => (Enumerable.Range(r, rowLength).ToArray(), Draw(rowLength)))];
+        double[] weights = Draw(columns), right = Draw(m + columns), result = new double[m + columns];
+        Matrix<double> matrix = Matrix<double>.Build.DenseDiagonal(m + columns, m + columns, i => i < m ? 0.01 : -1 / weights[i - m]);
+        for (int r = 0; r < m; r++)
+        {
+            foreach ((int j, double value) in rows[r].Indices.Zip(rows[r].Values))
+            {
+                matrix[r, m + j] = matrix[m + j, r] = -value;
+            }
+        }
+        new LinearSystem(rows, weights, 0.01).Solve(right, result);
+        Assert.InRange((matrix * Vector<double>.Build.Dense(result) - Vector<double>.Build.Dense(right)).InfinityNorm(), 0, 1e-10);
+    }
+
     [Fact]
     public void KeepsTheMarginAndUsesAWarmStart()
     {
@@ -86,7 +135,7 @@ public class AdmmSolverTests(ITestOutputHelper output)
     }
 
     /// <summary>The worst last residual on a monotone operator, in the basis x₀ − x*, g₁, …, gₙ.</summary>
-    internal static SdpProblem ProximalPoint(int n, bool accelerated, bool allPairs)
+    private static SdpProblem ProximalPoint(int n, bool accelerated, bool allPairs)
     {
         Vector<double> Unit(int i) => Vector<double>.Build.Dense(n + 1, k => k == i ? 1 : 0);
         List<Vector<double>> x = [Unit(0)], y = [Unit(0)];

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using CSparse;
+using CSparse.Double;
+using CSparse.Double.Factorization;
+using CSparse.Storage;
+using static PepLab.Sdp.Admm.Level1;
+
+namespace PepLab.Sdp.Admm;
+
+/// <summary>The matrix [ridge·I, −F; −Fᵀ, −W⁻¹] for a diagonal W, factored once.</summary>
+/// <remarks>
+/// When most rows of F overlap, a sparse factor fills in anyway. Then ridge·I + FWFᵀ is factored densely, which vectorizes.
+/// </remarks>
+internal sealed class LinearSystem
+{
+    private const int PanelRows = 32;
+    private readonly (int[] Indices, double[] Values)[] rows;
+    private readonly double[] weights;
+    private readonly SparseLDL? sparse;
+    private readonly double[][] lower = [];
+
+    public LinearSystem((int[] Indices, double[] Values)[] rows, double[] weights, double ridge)
+    {
+        this.rows = rows;
+        this.weights = weights;
+        int m = rows.Length, n = m + weights.Length;
+        var counts = new int[weights.Length];
+        double overlaps = 0;
+        foreach ((int[] indices, _) in rows)
+        {
+            foreach (int j in indices)
+            {
+                overlaps += counts[j]++;
+            }
+        }
+
+        // With far fewer columns than rows, not counting the slacks, the sparse ordering finds the smaller side.
+        if (overlaps > 0.2 * m * m && 2 * counts.Count(count => count > 1) > m)
+        {
+            lower = FactorDense(ridge);
+            return;
+        }
+        var system = new CoordinateStorage<double>(n, n, n + 2 * counts.Sum());
+        for (int i = 0; i < n; i++)
+        {
+            system.At(i, i, i < m ? ridge : -1 / weights[i - m]);
+        }
+        for (int r = 0; r < m; r++)
+        {
+            (int[] indices, double[] values) = rows[r];
+            for (int k = 0; k < indices.Length; k++)
+            {
+                system.At(r, m + indices[k], -values[k]);
+                system.At(m + indices[k], r, -values[k]);
+            }
+        }
+        sparse = SparseLDL.Create(SparseMatrix.OfIndexed(system), ColumnOrdering.MinimumDegreeAtPlusA);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(double[] right, double[] result)
+    {
+        if (sparse is not null)
+        {
+            sparse.Solve(right, result);
+            return;
+        }
+        int m = rows.Length;
+        Span<double> z = result.AsSpan(m);
+        for (int j = 0; j < z.Length; j++)
+        {
+            z[j] = -weights[j] * right[m + j];
+        }
+        for (int r = 0; r < m; r++)
+        {
+            result[r] = (right[r] + RowDot(r, z) - Dot(lower[r].AsSpan(0, r), result)) / lower[r][r];
+        }
+        for (int r = m - 1; r >= 0; r--)
+        {
+            result[r] /= lower[r][r];
+            Axpy(-result[r], lower[r].AsSpan(0, r), result);
+            AddWeightedRow(r, -result[r], z);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] FactorDense(double ridge)
+    {
+        var factor = new double[rows.Length][];
+        var row = new double[weights.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            AddWeightedRow(i, 1, row);
+            factor[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++)
+            {
+                factor[i][j] = RowDot(j, row);
+            }
+            Array.Clear(row);
+        }
+
+        // A panel of rows stays in the cache while the rows above it stream past.
+        for (int first = 0; first < rows.Length; first += PanelRows)
+        {
+            int end = Math.Min(first + PanelRows, rows.Length);
+            for (int j = 0; j < end; j++)
+            {
+                for (int i = Math.Max(first, j); i < end; i++)
+                {
+                    double rest = factor[i][j] - Dot(factor[i].AsSpan(0, j), factor[j]);
+                    factor[i][j] = i == j ? Math.Sqrt(Math.Max(rest, 0) + ridge) : rest / factor[j][j];
+                }
+            }
+        }
+        return factor;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RowDot(int r, ReadOnlySpan<double> z)
+    {
+        (int[] indices, double[] values) = rows[r];
+        double sum = 0;
+        for (int k = 0; k < indices.Length; k++)
+        {
+            sum += values[k] * z[indices[k]];
+        }
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWeightedRow(int r, double multiple, Span<double> z)
+    {
+        (int[] indices, double[] values) = rows[r];
+        for (int k = 0; k < indices.Length; k++)
+        {
+            z[indices[k]] += multiple * values[k] * weights[indices[k]];
+        }
+    }
+}
