@@ -1,0 +1,109 @@
+using PepLab.Modeling;
+
+namespace PepLab.Analysis.Formulation;
+
+/// <summary>Linear equations in exact arithmetic, each solved for one unknown: the one with the most room to absorb a correction.</summary>
+/// <param name="room">Per unknown, the size of a change that does no harm.</param>
+internal sealed class EqualitySystem(IReadOnlyList<double> room)
+{
+    private readonly List<Equation> equations = [];
+    private readonly Dictionary<int, int> equationOfPivot = [];
+
+    // A random solution. An equation that it meets follows from the others, which is far cheaper to see than by elimination.
+    private readonly Rational[] generic = RandomIntegers(room.Count);
+    private bool genericIsStale;
+
+    public bool IsConsistent { get; private set; } = true;
+
+    /// <summary>Adds Σ coefficient · unknown = value, and says whether that is new.</summary>
+    public bool Add(IReadOnlyList<(int Index, Rational Coefficient)> entries, Rational value)
+    {
+        if (entries.Count > 16 && Evaluate(entries, GenericSolution()) == value)
+        {
+            return false;
+        }
+        var reduced = new Dictionary<int, Rational>();
+        var pending = new SortedSet<int>();
+        Accumulate(entries, 1);
+        // An equation holds no pivot of an earlier one, so one pass in order clears them all.
+        while (pending.Count > 0)
+        {
+            Equation earlier = equations[pending.Min];
+            pending.Remove(pending.Min);
+            reduced.Remove(earlier.Pivot, out Rational factor);
+            if (!factor.IsZero)
+            {
+                Accumulate(earlier.Others, -factor);
+                value -= factor * earlier.Value;
+            }
+        }
+        List<(int Index, Rational Coefficient)> rest = [.. reduced.Where(entry => !entry.Value.IsZero).Select(entry => (entry.Key, entry.Value))];
+        if (rest.Count == 0)
+        {
+            IsConsistent &= value.IsZero;
+            return false;
+        }
+        (int pivot, Rational lead) = rest.MaxBy(entry => Math.Abs(entry.Coefficient.ToDouble()) * room[entry.Index]);
+        equationOfPivot[pivot] = equations.Count;
+        equations.Add(new(pivot, [.. rest.Where(entry => entry.Index != pivot).Select(entry => (entry.Index, entry.Coefficient / lead))], value / lead));
+        genericIsStale = true;
+        return true;
+
+        void Accumulate(IReadOnlyList<(int Index, Rational Coefficient)> addends, Rational factor)
+        {
+            for (int k = 0; k < addends.Count; k++)
+            {
+                (int index, Rational coefficient) = addends[k];
+                reduced[index] = reduced.GetValueOrDefault(index) + factor * coefficient;
+                if (equationOfPivot.TryGetValue(index, out int equation))
+                {
+                    pending.Add(equation);
+                }
+            }
+        }
+    }
+
+    /// <summary>Overwrites the pivot unknowns so that every equation holds.</summary>
+    public void Complete(Rational[] unknowns)
+    {
+        for (int e = equations.Count - 1; e >= 0; e--)
+        {
+            unknowns[equations[e].Pivot] = equations[e].Value - Evaluate(equations[e].Others, unknowns);
+        }
+    }
+
+    /// <summary>A solution in general position: an unknown is 0 in it only if the equations force that.</summary>
+    public Rational[] GenericSolution()
+    {
+        if (genericIsStale)
+        {
+            Complete(generic);
+            genericIsStale = false;
+        }
+        return generic;
+    }
+
+    private static Rational Evaluate(IReadOnlyList<(int Index, Rational Coefficient)> entries, Rational[] unknowns)
+    {
+        Rational sum = 0;
+        for (int k = 0; k < entries.Count; k++)
+        {
+            sum += entries[k].Coefficient * unknowns[entries[k].Index];
+        }
+        return sum;
+    }
+
+    private static Rational[] RandomIntegers(int count)
+    {
+        var random = new Random(1);
+        var integers = new Rational[count];
+        for (int k = 0; k < count; k++)
+        {
+            integers[k] = random.NextInt64(1, 1L << 40);
+        }
+        return integers;
+    }
+
+    /// <summary>Pivot + Σ others = Value.</summary>
+    private sealed record Equation(int Pivot, (int Index, Rational Coefficient)[] Others, Rational Value);
+}

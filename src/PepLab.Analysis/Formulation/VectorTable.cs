@@ -1,0 +1,31 @@
+using PepLab.Modeling;
+
+namespace PepLab.Analysis.Formulation;
+
+/// <summary>The factors that the terms of one block use, each stored once up to sign.</summary>
+internal sealed class VectorTable(int order)
+{
+    private readonly Dictionary<RationalVector, int> positions = [];
+    private readonly List<RationalVector> exact = [];
+    private readonly List<SparseVector> approximate = [];
+
+    public int Order => order;
+
+    public IReadOnlyList<RationalVector> Exact => exact;
+
+    public IReadOnlyList<SparseVector> Approximate => approximate;
+
+    /// <summary>The vector is Sign times entry Index.</summary>
+    public (int Index, int Sign) Intern(RationalVector vector)
+    {
+        int sign = vector.Numerators[^1].Sign;
+        RationalVector stored = sign < 0 ? -1 * vector : vector;
+        if (!positions.TryGetValue(stored, out int index))
+        {
+            positions.Add(stored, index = exact.Count);
+            exact.Add(stored);
+            approximate.Add(SparseVector.From(stored));
+        }
+        return (index, sign);
+    }
+}

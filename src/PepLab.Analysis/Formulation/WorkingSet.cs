@@ -1,0 +1,70 @@
+using PepLab.Modeling;
+
+namespace PepLab.Analysis.Formulation;
+
+/// <summary>Ways to choose pair conditions. Any choice gives a valid upper bound.</summary>
+internal static class WorkingSet
+{
+    /// <summary>
+    /// Calls at most <paramref name="band"/> apart, and every pair with a solution or with a subgradient that only those pairs can pin down.
+    /// From a band of 2 on, also every pair with the last call.
+    /// </summary>
+    public static void AddNeighbours(ExactProgram program, int band)
+    {
+        HashSet<Sample> unpinned = new(
+            program.Problem.Oracles.Where(oracle => oracle.IsSetValued).SelectMany(oracle => oracle.Samples)
+                .Where(sample => sample.Origin == SampleOrigin.ValueOnly),
+            ReferenceEqualityComparer.Instance);
+        for (int family = 0; family < program.Conditions.Families.Count; family++)
+        {
+            IReadOnlyList<Sample> samples = program.Conditions.Families[family].Samples;
+            var calls = new List<int>();
+            for (int i = 0; i < samples.Count; i++)
+            {
+                bool isHub = samples[i].Origin == SampleOrigin.Solution || unpinned.Contains(samples[i]) || (band > 1 && i == samples.Count - 1);
+                foreach (int j in isHub ? Enumerable.Range(0, samples.Count) : calls.TakeLast(band))
+                {
+                    program.AddPair(family, j, i);
+                    program.AddPair(family, i, j);
+                }
+                if (!isHub)
+                {
+                    calls.Add(i);
+                }
+            }
+        }
+    }
+
+    public static void AddAll(ExactProgram program, CancellationToken cancellation)
+    {
+        for (int family = 0; family < program.Conditions.Families.Count; family++)
+        {
+            foreach ((int first, int second) in program.Conditions.Families[family].Pairs())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                program.AddPair(family, first, second);
+            }
+        }
+    }
+
+    /// <summary>Kim's (24): consecutive calls, and the last call with the zero.</summary>
+    /// <exception cref="InputException">The model is not about one monotone operator with one zero.</exception>
+    public static void AddChain(ExactProgram program)
+    {
+        const string Needs = "The chain relaxation needs one monotone operator with one zero";
+        if (program.Problem.Oracles is not [{ IsMonotoneOperator: true }] || program.Conditions.Families is not [PairFamily family])
+        {
+            throw new InputException($"{Needs}, and no other function or operator. Use --constraints auto or all.");
+        }
+        ILookup<bool, int> positions = Enumerable.Range(0, family.Samples.Count).ToLookup(i => family.Samples[i].Origin == SampleOrigin.Solution);
+        if (positions[true].ToList() is not [int zero])
+        {
+            throw new InputException($"{Needs}, and this model has {positions[true].Count()} zeros. Use --constraints auto or all.");
+        }
+        List<int> chain = [.. positions[false], zero];
+        for (int k = 1; k < chain.Count; k++)
+        {
+            program.AddPair(0, chain[k - 1], chain[k]);
+        }
+    }
+}

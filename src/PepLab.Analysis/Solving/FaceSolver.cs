@@ -1,0 +1,107 @@
+using PepLab.Analysis.Formulation;
+using PepLab.Analysis.Instances;
+using PepLab.Analysis.Scaling;
+using PepLab.Sdp;
+
+namespace PepLab.Analysis.Solving;
+
+/// <summary>A numerical solution, with the scaled program that it solves.</summary>
+internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
+{
+    public Face Face => Scaled.Face;
+
+    public SdpStatus Status => Solution.Status;
+
+    public bool IsNearOptimum => Status is SdpStatus.Optimal or SdpStatus.Inaccurate;
+
+    public bool IsRay => Status is SdpStatus.Unbounded or SdpStatus.Infeasible;
+
+    public double Upper => Solution.DualObjective * Scaled.ObjectiveSize;
+
+    /// <summary>How far the true optimum may be from <see cref="Upper"/>.</summary>
+    public double Uncertainty =>
+        (Math.Abs(Solution.DualObjective - Solution.PrimalObjective) + Solution.PrimalResidual + Solution.DualResidual) * Scaled.ObjectiveSize;
+
+    /// <summary>Where the optimum is 0 as far as the solver can tell, the size against which that was seen.</summary>
+    public double? ZeroScale { get; init; }
+
+    /// <summary>What the tolerance is relative to.</summary>
+    public double Magnitude => ZeroScale ?? Math.Abs(Upper);
+
+    public NumericInstance Instance => Scaled.Instance(Solution.Blocks[0], Solution.Scalars);
+}
+
+/// <summary>Solves a face to a relative tolerance, refitting the frame while the answer is too small or too large for it.</summary>
+internal static class FaceSolver
+{
+    /// <summary>The solver's gap is relative down to a scaled objective of this size.</summary>
+    private const double Floor = 1e-2;
+
+    private const int MaxRefits = 8;
+
+    /// <param name="study">The problem.</param>
+    /// <param name="face">What to solve.</param>
+    /// <param name="frame">The frame to start in.</param>
+    /// <param name="tolerance">The relative accuracy wanted.</param>
+    /// <param name="isPositive">Whether the optimum is known to be above 0, so that however small it is, it is worth resolving.</param>
+    public static Solved Solve(Study study, Face face, Frame frame, double tolerance, bool isPositive)
+    {
+        var settings = new SdpOptions { GapTolerance = tolerance / 30, FeasibilityTolerance = Math.Min(tolerance / 100, 1e-7), ObjectiveFloor = Floor };
+        Solved first = Run(study, new ScaledProgram(face, frame), settings), best = first, latest = first;
+        int unresolved = 0, rays = 0;
+        for (int refit = 0; refit < MaxRefits && !IsAccurate(latest, tolerance) && latest.Status is not (SdpStatus.Infeasible or SdpStatus.Stopped); refit++)
+        {
+            rays += latest.Status == SdpStatus.Unbounded ? 1 : 0;
+            unresolved += latest.IsNearOptimum && IsUnresolved(latest) ? 1 : 0;
+            if (rays > 2 || (unresolved > 2 && !isPositive) || refit - unresolved - rays >= 2 || study.Runner.IsOutOfTime())
+            {
+                break;
+            }
+            latest = Run(study, new ScaledProgram(face, Refit(study, latest)), settings);
+            if (latest.IsNearOptimum ? !best.IsNearOptimum || latest.Uncertainty < best.Uncertainty : !best.IsNearOptimum && best.Status != SdpStatus.Unbounded)
+            {
+                best = latest;
+            }
+        }
+        if (best.IsNearOptimum && IsUnresolved(best) && !isPositive)
+        {
+            // The frames fitted to a zero optimum are extreme, so the first one serves where it is accurate enough.
+            Solved plain = first.IsNearOptimum && IsUnresolved(first) && first.Uncertainty < tolerance / 10 ? first : best;
+            return plain with { ZeroScale = Math.Min(1, first.Scaled.ObjectiveSize) };
+        }
+        return best;
+    }
+
+    /// <summary>A frame around a point of the central path, where the solution's scale shows but the matrices are still far from singular.</summary>
+    public static Frame Refit(Study study, Solved solved)
+    {
+        ScaledProgram scaled = solved.Scaled;
+        if (solved.Status == SdpStatus.Unbounded)
+        {
+            // An optimum far beyond the frame looks like a ray. A true ray stays one when the frame is stretched along it.
+            double stretch = 1e6 / Math.Max(solved.Solution.Blocks.Sum(Dense.Trace), 1e-300);
+            double gain = Math.Clamp(Math.Abs(solved.Solution.Scalars[0]) * stretch, 1, 1e8);
+            return Centre(scaled, solved.Solution, stretch, floor: 1, scaled.ObjectiveSize * gain);
+        }
+        var loose = new SdpOptions { GapTolerance = 0.03, FeasibilityTolerance = 1, ObjectiveFloor = 1e-5 };
+        double scale = Math.Clamp(Math.Abs(solved.Solution.DualObjective), 1e-5, 1);
+        SdpSolution centre = study.Runner.Solve(scaled.Problem, loose with { FeasibilityTolerance = 1e-3 * scale }, "Rescaling");
+        if (centre.Status is SdpStatus.Unbounded or SdpStatus.Infeasible || !double.IsFinite(centre.DualObjective))
+        {
+            return scaled.Frame;
+        }
+        // ADMM's iterates are singular, so their frames need a floor.
+        double floor = study.Runner.Used == SolverChoice.Admm ? 1e-2 * scale : 1e-6 * scale;
+        return Centre(scaled, centre, 1, floor, scaled.ObjectiveSize * Math.Max(Math.Abs(centre.DualObjective), 1e-6));
+    }
+
+    private static Frame Centre(ScaledProgram scaled, SdpSolution point, double factor, double floor, double objectiveSize) =>
+        new(scaled.Frame.BasisSizes, objectiveSize, [.. scaled.Blocks.Select((block, b) => block.CentredOn(point.Blocks[b], factor, floor))]);
+
+    private static Solved Run(Study study, ScaledProgram scaled, SdpOptions settings) =>
+        new(scaled, study.Runner.Solve(scaled.Problem, settings, $"Solving with {scaled.Problem.Rows.Count} constraints"));
+
+    private static bool IsAccurate(Solved solved, double tolerance) => solved.IsNearOptimum && solved.Uncertainty <= tolerance / 4 * Math.Abs(solved.Upper);
+
+    private static bool IsUnresolved(Solved solved) => Math.Abs(solved.Upper) <= 10 * solved.Uncertainty + 1e-10 * solved.Scaled.ObjectiveSize;
+}

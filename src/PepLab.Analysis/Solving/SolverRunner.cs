@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using PepLab.Sdp;
+
+namespace PepLab.Analysis.Solving;
+
+/// <summary>Runs the chosen solver within the memory and the time that there is, and reports progress.</summary>
+internal sealed class SolverRunner(CertifyOptions options, CancellationToken cancellation)
+{
+    /// <summary>The search for the optimum ends at this share of the time limit; the rest is kept for turning its result into a proof.</summary>
+    private const double SearchShare = 0.75;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public static long MemoryBudget { get; } = (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 0.7);
+
+    public CancellationToken Cancellation => cancellation;
+
+    public double Tolerance => options.Tolerance;
+
+    public TimeSpan Elapsed => clock.Elapsed;
+
+    public SolverChoice Used { get; private set; } = options.Solver == SolverChoice.Admm ? SolverChoice.Admm : SolverChoice.Ipm;
+
+    /// <summary>Whether the time limit has cut any work short.</summary>
+    public bool TimedOut { get; private set; }
+
+    /// <summary>Asked before optional work; a yes counts as a time-out.</summary>
+    public bool IsOutOfTime() => TimedOut |= options.TimeLimit is TimeSpan limit && clock.Elapsed >= limit * SearchShare;
+
+    public void Report(string stage, double fraction = 0) => options.Progress?.Report(new(stage, fraction));
+
+    /// <summary>The memory that a program of this shape needs with the solver that would run it.</summary>
+    public long BytesNeeded(long rows, int order)
+    {
+        // Each row brings a vector or two, held exactly, in floating point, and in the solver's frame.
+        long data = rows * (order * 40L + 1000);
+        return data + (options.Solver == SolverChoice.Ipm ? InteriorPointSolver.EstimateBytes(rows, order, [(order, 2 * rows)]) : data + 400L * order * order);
+    }
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="settings">The tolerances.</param>
+    /// <param name="stage">What the solve is for, for the progress report.</param>
+    /// <param name="mayUseReserve">Whether the solve may run into the time that is kept for the proof.</param>
+    /// <exception cref="InputException">The problem does not fit in memory.</exception>
+    public SdpSolution Solve(SdpProblem problem, SdpOptions settings, string stage, bool mayUseReserve = false)
+    {
+        Used = Choose(problem);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.TimeLimit is TimeSpan limit)
+        {
+            double left = (limit * (mayUseReserve ? 1 : SearchShare) - clock.Elapsed).TotalMilliseconds;
+            deadline.CancelAfter((int)Math.Clamp(left, 0, int.MaxValue));
+        }
+        if (options.Progress is not null)
+        {
+            double digits = Math.Log(Math.Min(settings.GapTolerance, settings.FeasibilityTolerance));
+            settings = settings with { Progress = state => Report(stage, state.Error > 0 ? Math.Clamp(Math.Log(state.Error) / digits, 0, 1) : 1) };
+        }
+        SdpSolution solution = Used == SolverChoice.Admm
+            ? AdmmSolver.Solve(problem, settings, deadline.Token)
+            : InteriorPointSolver.Solve(problem, settings, deadline.Token);
+        cancellation.ThrowIfCancellationRequested();
+        TimedOut |= solution.Status == SdpStatus.Stopped;
+        return solution;
+    }
+
+    private SolverChoice Choose(SdpProblem problem)
+    {
+        long needed = 0;
+        if (options.Solver != SolverChoice.Admm)
+        {
+            needed = InteriorPointSolver.EstimateBytes(
+                problem.Rows.Count, problem.FreeScalars, problem.Blocks.Select(block => ((long)block.Order, (long)(block.Vectors?.Count ?? block.Order))));
+            if (needed <= MemoryBudget)
+            {
+                return SolverChoice.Ipm;
+            }
+        }
+        if (options.Solver != SolverChoice.Ipm && (needed = AdmmSolver.EstimateBytes(problem)) <= MemoryBudget)
+        {
+            return SolverChoice.Admm;
+        }
+        throw OverMemory(problem.Rows.Count, needed, options.Solver == SolverChoice.Ipm ? "Try --solver admm, or a smaller N." : "Try a smaller N.");
+    }
+
+    public static InputException OverMemory(long rows, long bytes, string advice) =>
+        new(FormattableString.Invariant($"A solve with {rows} constraints needs about {bytes / 1e9:0.#} GB, over the memory limit of {MemoryBudget / 1e9:0.#} GB. {advice}"));
+}

@@ -1,0 +1,67 @@
+using PepLab.Analysis.Formulation;
+using PepLab.Analysis.Instances;
+using PepLab.Modeling;
+
+namespace PepLab.Analysis.Solving;
+
+/// <summary>One problem under analysis: what every stage needs and none should build twice.</summary>
+internal sealed class Study
+{
+    private readonly Dictionary<RationalVector, SparseVector> approximations = new(ReferenceEqualityComparer.Instance);
+    private PairScanner[]? scanners;
+
+    public Study(PepProblem problem, SolverRunner runner) => (Problem, Conditions, Runner) = (problem, problem.BuildConditions(), runner);
+
+    public PepProblem Problem { get; }
+
+    public ConditionSet Conditions { get; }
+
+    public SolverRunner Runner { get; }
+
+    public long PairCount => Conditions.Families.Sum(family => family.Count);
+
+    public IReadOnlyList<PairScanner> Scanners => scanners ??= [.. Conditions.Families.Select(family => new PairScanner(family, Approximate))];
+
+    public SparseVector Approximate(RationalVector vector) =>
+        approximations.TryGetValue(vector, out SparseVector? known) ? known : approximations[vector] = SparseVector.From(vector);
+
+    /// <summary>A program on the first working set.</summary>
+    public ExactProgram NewProgram(IReadOnlyList<Scalar> measures)
+    {
+        var program = new ExactProgram(Problem, Conditions, measures);
+        WorkingSet.AddNeighbours(program, band: 1);
+        return program;
+    }
+
+    /// <summary>
+    /// Adds, for each call, the few missing pairs that the instance violates most, by more than this share of their size. Says whether there were any.
+    /// </summary>
+    /// <param name="program">The program that grows.</param>
+    /// <param name="instance">A point, or a ray.</param>
+    /// <param name="threshold">The share.</param>
+    /// <param name="isRay">A ray is judged without the conditions' constants.</param>
+    public bool AddViolatedPairs(ExactProgram program, NumericInstance instance, double threshold, bool isRay = false)
+    {
+        int before = program.Rows.Count;
+        for (int family = 0; family < Scanners.Count; family++)
+        {
+            double constant = isRay ? 0 : Scanners[family].Constant;
+            int samples = Conditions.Families[family].Samples.Count;
+            var worst = new (double Share, int First, int Second)[2 * samples];
+            Scanners[family].Scan(instance, (first, second, excess, size) =>
+            {
+                double share = (excess + constant) / (size + Math.Abs(constant));
+                if (share > threshold && (share > worst[first].Share || share > worst[samples + second].Share) && !program.HasPair(family, first, second))
+                {
+                    worst[first] = share > worst[first].Share ? (share, first, second) : worst[first];
+                    worst[samples + second] = share > worst[samples + second].Share ? (share, first, second) : worst[samples + second];
+                }
+            });
+            foreach ((_, int first, int second) in worst)
+            {
+                program.AddPair(family, first, second);
+            }
+        }
+        return program.Rows.Count > before;
+    }
+}
