@@ -1,14 +1,27 @@
+using PepLab.Modeling.Language;
+
 namespace PepLab.Modeling;
 
 /// <summary>A model in the .pep language.</summary>
 public sealed class PepModel
 {
-    /// <summary>Parses a model. The name stands for the file in error messages.</summary>
-    public static PepModel Parse(string text, string name = "model") => throw new NotImplementedException();
+    private readonly Source source;
+    private readonly List<Statement> statements;
 
-    /// <summary>Runs the model, with these values in place of its parameters' defaults.</summary>
-    public PepProblem Build(IReadOnlyDictionary<string, Rational>? parameters = null) => throw new NotImplementedException();
+    private PepModel(Source source) => (this.source, statements) = (source, new Parser(source).ParseModel());
+
+    /// <summary>The source text.</summary>
+    public string Text => source.Text;
+
+    /// <summary>Parses a model. The name stands for the file in error messages.</summary>
+    /// <exception cref="InputException">The text is not a model.</exception>
+    public static PepModel Parse(string text, string name = "model") => new(new Source(text, name));
 
     /// <summary>The .pep model that builds the same problem as the C# code did.</summary>
-    public static PepModel From(PepProblem problem) => throw new NotImplementedException();
+    public static PepModel From(PepProblem problem) => Parse(problem.Transcript.Text);
+
+    /// <summary>Runs the model, with these values in place of its parameters' defaults.</summary>
+    /// <exception cref="InputException">A parameter is unknown, or a statement makes no sense.</exception>
+    public PepProblem Build(IReadOnlyDictionary<string, Rational>? parameters = null) =>
+        new Interpreter(source, parameters ?? new Dictionary<string, Rational>()).Run(statements);
 }

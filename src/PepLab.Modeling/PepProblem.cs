@@ -3,10 +3,15 @@ namespace PepLab.Modeling;
 /// <summary>A performance estimation problem: maximize the least of the measures under the conditions.</summary>
 public sealed class PepProblem
 {
+    private const int MaxBasis = 5000;
+
     private readonly List<string> basisNames = [];
     private readonly List<string> valueNames = [];
     private readonly List<Scalar> measures = [];
-    private readonly List<IOracleRecord> oracles = [];
+    private readonly List<Oracle> oracles = [];
+    private readonly List<Condition> assumptions = [];
+    private readonly List<string> relaxations = [], implicitAssumptions = [];
+    private readonly HashSet<string> takenNames = ["assume"];
     private readonly Dictionary<string, Rational> hints = [];
 
     /// <summary>A readable, unique name for each vector of the Gram basis, in the order of creation.</summary>
@@ -21,44 +26,132 @@ public sealed class PepProblem
     internal IReadOnlyList<IOracleRecord> Oracles => oracles;
 
     /// <summary>Closed-form multipliers that the model offers, by the name of their condition.</summary>
-    internal IReadOnlyDictionary<string, Rational> Hints => hints;
+    internal Dictionary<string, Rational> Hints => hints;
 
     internal Rational? ClaimedBound { get; private set; }
 
     /// <summary>Whether an irrational number was replaced by a rational one.</summary>
-    internal bool IsRounded { get; private set; }
+    internal bool IsRounded { get; set; }
 
     /// <summary>Why the conditions are only necessary, a sentence each. Empty when every point that meets them is a real instance.</summary>
-    internal IReadOnlyList<string> Relaxations { get; } = [];
+    internal IReadOnlyList<string> Relaxations => relaxations;
 
     /// <summary>The text and parameters that this problem was built from; null for a problem built in C#.</summary>
-    internal ModelOrigin? Origin { get; private set; }
+    internal ModelOrigin? Origin { get; set; }
 
-    internal ConditionSet BuildConditions() => throw new NotImplementedException();
+    internal Transcript Transcript { get; } = new();
+
+    /// <summary>The model's assumptions and measures as its author wrote them.</summary>
+    internal List<string> WrittenAssumptions { get; } = [];
+
+    internal List<string> WrittenMeasures { get; } = [];
+
+    internal IEnumerable<string> Declarations => oracles.Select(oracle => $"{oracle.Name} : {oracle.Class.Text}");
+
+    /// <summary>What the model relies on without saying so.</summary>
+    internal IEnumerable<string> ImplicitAssumptions =>
+        oracles.Where(oracle => oracle.IsSetValued && oracle.Class is not LipschitzConvex && oracle.Samples.Any(IsExplicit))
+            .Select(oracle => $"{oracle.Name} has an answer wherever it is called").Concat(implicitAssumptions);
+
+    /// <summary>Declares an unknown function of a class.</summary>
+    public PepFunction Declare(FunctionClass kind, string name = "f") => new(DeclareOracle(kind, name));
+
+    /// <summary>Declares an unknown operator of a class.</summary>
+    public PepOperator Declare(OperatorClass kind, string name = "M") => new(DeclareOracle(kind, name));
+
+    /// <summary>A new point about which nothing is known.</summary>
+    public Point NewPoint(string name = "x")
+    {
+        Point point = NewBasisVector(name);
+        Transcript.Add(() => $"v[{point.Coordinates.Indices[0]}] = point()");
+        return point;
+    }
+
+    /// <summary>Restricts the instances. The k-th assumption is named assume(k).</summary>
+    public void Assume(Relation relation)
+    {
+        Ownership.Shared(this, relation.Excess.Owner);
+        assumptions.Add(new($"assume({assumptions.Count + 1})", relation.Excess, relation.IsEquality));
+        Transcript.Add(() => $"assume {Transcript.Of(relation.Excess)} {(relation.IsEquality ? "==" : "<=")} 0");
+    }
+
+    /// <summary>Adds a measure of performance. Several mean their minimum.</summary>
+    public void Maximize(Scalar measure)
+    {
+        Ownership.Shared(this, measure.Owner);
+        measures.Add(measure);
+        Transcript.Add(() => $"maximize {Transcript.Of(measure)}");
+    }
+
+    /// <summary>States a bound to prove or refute.</summary>
+    public void Claim(Rational bound)
+    {
+        ClaimedBound = ClaimedBound is null ? bound : throw new InputException("A model can have only one claim.");
+        Transcript.Add(() => $"claim {bound}");
+    }
+
+    internal OracleSum DeclareOracle(OracleClass kind, string name)
+    {
+        CheckSize(oracles.Count);
+        oracles.Add(new Oracle(this, Unique(name), kind));
+        Transcript.Declare(oracles[^1]);
+        return new(this, [(1, oracles[^1])]);
+    }
+
+    internal Point NewBasisVector(string name)
+    {
+        CheckSize(basisNames.Count);
+        basisNames.Add(Unique(name));
+        return new(this, RationalVector.Unit(basisNames.Count - 1));
+    }
+
+    internal Scalar NewValue(string name)
+    {
+        valueNames.Add(name);
+        return Scalar.Variable(this, valueNames.Count - 1);
+    }
+
+    internal void NoteRelaxation(string reason) => relaxations.Add(reason);
+
+    internal void NoteImplicitAssumption(string assumption)
+    {
+        if (!implicitAssumptions.Contains(assumption))
+        {
+            implicitAssumptions.Add(assumption);
+        }
+    }
+
+    internal ConditionSet BuildConditions()
+    {
+        (List<Condition> singles, List<PairFamily> families, List<MatrixCondition> matrices) = ([.. assumptions], [], []);
+        foreach (Oracle oracle in oracles)
+        {
+            oracle.Class.AddConditions(oracle, singles, families, matrices);
+        }
+        return new(singles, families, matrices);
+    }
+
+    /// <summary>An implicit step's argument holds its own answer, which is its newest basis vector; an explicit call's does not.</summary>
+    private static bool IsExplicit(Sample sample) => sample.Origin != SampleOrigin.Solution && sample.X.Coordinates.Dot(sample.G.Coordinates).IsZero;
+
+    private static void CheckSize(int count)
+    {
+        if (count >= MaxBasis)
+        {
+            throw new InputException($"The model is over the limit of {MaxBasis} basis vectors or oracles.");
+        }
+    }
+
+    private string Unique(string name)
+    {
+        string unique = name;
+        for (int copy = 2; !takenNames.Add(unique); copy++)
+        {
+            unique = $"{name}#{copy}";
+        }
+        return unique;
+    }
 }
 
 /// <summary>A model's text, and the value of every one of its parameters.</summary>
 internal sealed record ModelOrigin(string Text, IReadOnlyDictionary<string, Rational> Parameters);
-
-/// <summary>What the analysis needs to know of one declared function or operator.</summary>
-internal interface IOracleRecord
-{
-    string Name { get; }
-
-    bool IsFunction { get; }
-
-    bool IsSetValued { get; }
-
-    /// <summary>Whether the class is monotone() or strongly_monotone().</summary>
-    bool IsMonotoneOperator { get; }
-
-    /// <summary>
-    /// The slopes κ for which x ↦ κx is likely to be a member's gradient or operator; a null Max is infinite. Only a guide for finding bad instances.
-    /// </summary>
-    (Rational Min, Rational? Max) Slopes { get; }
-
-    IReadOnlyList<Sample> Samples { get; }
-
-    /// <summary>The calls of a linear operator's adjoint.</summary>
-    IReadOnlyList<Sample> AdjointSamples { get; }
-}

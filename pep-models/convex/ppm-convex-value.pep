@@ -1,0 +1,15 @@
+# The proximal point method on a convex function: the value, Kim's (11).
+param N = 10
+param lambda = 1
+
+function f : convex()
+xs = minimizer(f)
+x[0] = point()
+assume sqnorm(x[0] - xs) <= 1
+
+for i in 0..N-1 {
+  x[i+1] = prox(f, lambda, x[i])
+}
+
+maximize f(x[N]) - f(xs)
+claim 1 / (4 * lambda * N)

@@ -1,0 +1,13 @@
+namespace PepLab.Modeling;
+
+/// <summary>Closed proper convex functions.</summary>
+public sealed class Convex : FunctionClass
+{
+    internal override string Text => "convex()";
+
+    internal override (Rational Min, Rational? Max) Slopes => (0, null);
+
+    internal override bool IsSetValued => true;
+
+    internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b);
+}

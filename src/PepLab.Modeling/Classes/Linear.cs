@@ -1,0 +1,32 @@
+namespace PepLab.Modeling;
+
+/// <summary>Linear operators of norm at most L.</summary>
+public sealed class Linear(Rational norm) : OperatorClass
+{
+    private readonly Rational norm = Positive(norm, "L");
+
+    internal override string Text => $"linear(L = {norm})";
+
+    internal override (Rational Min, Rational? Max) Slopes => (-norm, norm);
+
+    /// <summary>Here not an inequality, but an entry of L²XᵀX − YᵀY ⪰ 0.</summary>
+    internal override Scalar PairExcess(Sample a, Sample b) => norm * norm * a.X.Dot(b.X) - a.G.Dot(b.G);
+
+    internal override void AddConditions(Oracle oracle, List<Condition> singles, List<PairFamily> families, List<MatrixCondition> matrices)
+    {
+        singles.AddRange(
+            from a in oracle.Samples
+            from b in oracle.AdjointSamples
+            select new Condition($"{oracle.Name}.adjoint({a.Label},{b.Label})", a.G.Dot(b.X) - a.X.Dot(b.G), IsEquality: true));
+        AddNorm(".norm", [.. oracle.Samples]);
+        AddNorm(".adjoint_norm", [.. oracle.AdjointSamples]);
+
+        void AddNorm(string suffix, Sample[] calls)
+        {
+            if (calls.Length > 0)
+            {
+                matrices.Add(new(oracle.Name + suffix, calls.Length, (i, j) => PairExcess(calls[i], calls[j])));
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace PepLab.Modeling;
+
+/// <summary>Convex functions whose subgradients have norm at most M.</summary>
+public sealed class LipschitzConvex(Rational constant) : FunctionClass
+{
+    private readonly Rational constant = Nonnegative(constant, "M");
+
+    internal override string Text => $"lipschitz_convex(M = {constant})";
+
+    internal override (Rational Min, Rational? Max) Slopes => (0, null);
+
+    internal override bool IsSetValued => true;
+
+    internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b);
+
+    internal override void AddConditions(Oracle oracle, List<Condition> singles, List<PairFamily> families, List<MatrixCondition> matrices)
+    {
+        base.AddConditions(oracle, singles, families, matrices);
+        singles.AddRange(oracle.Samples.Select(sample =>
+            new Condition($"{oracle.Name}.lipschitz({sample.Label})", sample.G.SquaredNorm - constant * constant, IsEquality: false)));
+    }
+}

@@ -1,0 +1,25 @@
+namespace PepLab.Modeling;
+
+/// <summary>Functions with an L-Lipschitz gradient, convex or not. Their minimizer is global.</summary>
+public sealed class Smooth(Rational smoothness) : FunctionClass
+{
+    private readonly Rational smoothness = Positive(smoothness, "L");
+
+    internal override string Text => $"smooth(L = {smoothness})";
+
+    internal override (Rational Min, Rational? Max) Slopes => (-smoothness, smoothness);
+
+    internal override Scalar PairExcess(Sample a, Sample b) =>
+        b.F - a.F + (a.G + b.G).Dot(a.X - b.X) / 2 + (a.G - b.G).SquaredNorm / (4 * smoothness) - smoothness / 4 * (a.X - b.X).SquaredNorm;
+
+    internal override void AddConditions(Oracle oracle, List<Condition> singles, List<PairFamily> families, List<MatrixCondition> matrices)
+    {
+        base.AddConditions(oracle, singles, families, matrices);
+        singles.AddRange(
+            from best in oracle.OwnSolutions
+            from sample in oracle.Samples
+            where !ReferenceEquals(sample, best)
+            select new Condition(
+                $"{oracle.Name}.global({sample.Label},{best.Label})", best.F - sample.F + sample.G.SquaredNorm / (2 * smoothness), IsEquality: false));
+    }
+}

@@ -1,0 +1,48 @@
+using System.Numerics;
+
+namespace PepLab.Modeling.Language;
+
+/// <summary>Rational powers, in integers only. The rounding rule is part of the certificate format.</summary>
+internal static class Powers
+{
+    public const int MaxBits = 300_000;
+    private const int MaxRootDegree = 1000;
+
+    /// <summary>An irrational power is rounded down to a multiple of 2^−k, where k is the first of 52, 104, … that leaves at least 52 bits.</summary>
+    public static Rational Raise(Rational value, Rational exponent, out bool isRounded)
+    {
+        long bits = Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength());
+        if (BigInteger.Abs(exponent.Numerator) * bits > MaxBits || exponent.Denominator > MaxRootDegree)
+        {
+            throw new InputException($"The power is over the limit of {MaxBits} bits in a number, or of degree {MaxRootDegree} in a root.");
+        }
+        int degree = (int)exponent.Denominator;
+        if (degree > 1 && value.Sign < 0)
+        {
+            throw new InputException($"The negative number {value} has no root or fractional power.");
+        }
+        Rational power = Rational.Pow(value, (int)exponent.Numerator);
+        Rational result = degree == 1 ? power : new(Root(power.Numerator, degree), Root(power.Denominator, degree));
+        isRounded = degree > 1 && Rational.Pow(result, degree) != power;
+        for (int shift = 52; isRounded; shift += 52)
+        {
+            BigInteger root = Root((power.Numerator << (shift * degree)) / power.Denominator, degree);
+            if (root.GetBitLength() >= 52)
+            {
+                return new(root, BigInteger.One << shift);
+            }
+        }
+        return result;
+    }
+
+    /// <summary>The floor of the root, by Newton's method from above.</summary>
+    private static BigInteger Root(BigInteger value, int degree)
+    {
+        BigInteger root = value.IsZero ? 0 : BigInteger.One << (int)((value.GetBitLength() + degree - 1) / degree);
+        for (BigInteger next; !root.IsZero && (next = ((degree - 1) * root + value / BigInteger.Pow(root, degree - 1)) / degree) < root;)
+        {
+            root = next;
+        }
+        return root;
+    }
+}

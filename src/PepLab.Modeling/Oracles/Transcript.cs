@@ -1,0 +1,62 @@
+using System.Globalization;
+
+namespace PepLab.Modeling;
+
+/// <summary>The builder's calls as .pep statements, written only on request. Basis vector k is v[k], and value variable k is w[k].</summary>
+internal sealed class Transcript
+{
+    private readonly List<Func<string>> lines = [];
+    private readonly Dictionary<Oracle, string> names = [];
+
+    public string Text => string.Concat(lines.Select(line => line() + "\n"));
+
+    public string Name(Oracle oracle) => names[oracle];
+
+    public void Declare(Oracle oracle)
+    {
+        string name = names[oracle] = $"{(oracle.IsFunction ? "f" : "M")}{names.Count + 1}";
+        lines.Add(() => $"{(oracle.IsFunction ? "function" : "operator")} {name} : {oracle.Class.Text}");
+    }
+
+    public void Add(Func<string> line) => lines.Add(line);
+
+    public void Answer(string format, Oracle oracle, Point x, Point answer) =>
+        Add(() => $"{Target(answer)} = {string.Format(CultureInfo.InvariantCulture, format, Name(oracle), Of(x))}");
+
+    public void Value(Oracle oracle, Point x, Scalar value) =>
+        Add(() => $"{(value.Values.IsZero ? "unused" : $"w[{value.Values.Indices[0]}]")} = {Name(oracle)}({Of(x)})");
+
+    public void ImplicitStep(OracleSum sum, Func<string> text, Rational step, Point y, Point[] answers) =>
+        Add(() => $"x = {(sum.IsFunction ? "prox" : "resolvent")}({text()}, {step}, {Of(y)})\nrest = ({Of(y)} - x) / ({step})" + Split(sum, answers, answers.Length));
+
+    public void Solution(OracleSum sum, Func<string> call, Point x, Point[] answers, bool isFixedPoint) =>
+        Add(() => $"x = {call()}\n{Target(x)} = x\nrest = {(isFixedPoint ? "x" : "0 * x")}" + Split(sum, answers, answers.Length - 1));
+
+    public static string Of(Point point) => Of(point.Coordinates);
+
+    public static string Of(Scalar scalar) =>
+        string.Join(" + ", scalar.Terms.Select(term => $"({term.Coefficient}) * dot({Of(term.Left)}, {Of(term.Right)})")
+            .Concat(scalar.Values.Entries().Select(entry => $"({entry.Value}) * w[{entry.Index}]")).Append($"({scalar.Constant})"));
+
+    private static string Of(RationalVector vector) =>
+        vector.IsZero ? "0" : "(" + string.Join(" + ", vector.Entries().Select(entry => $"({entry.Value}) * v[{entry.Index}]")) + ")";
+
+    private static string Target(Point answer) =>
+        answer.Coordinates is { Count: 1 } vector && vector[vector.Indices[0]] == 1 ? $"v[{vector.Indices[0]}]" : "unused";
+
+    /// <summary>
+    /// Names the first answers of a sum. Set-valued ones can only ever be seen added up, so one of them stands for all and the others for 0.
+    /// </summary>
+    private string Split(OracleSum sum, Point[] answers, int count)
+    {
+        string text = "";
+        foreach (int k in Enumerable.Range(0, answers.Length).OrderBy(k => sum.Parts[k].Oracle.IsSetValued))
+        {
+            (Rational weight, Oracle oracle) = sum.Parts[k];
+            string answer = oracle.IsSetValued ? $"rest / ({weight})" : oracle.IsFunction ? $"grad({Name(oracle)}, x)" : $"{Name(oracle)}(x)";
+            string target = k < count ? Target(answers[k]) : "unused";
+            text += $"\n{target} = {answer}\nrest = rest - ({weight}) * {target}";
+        }
+        return text;
+    }
+}
