@@ -1,24 +1,28 @@
-using PepLab.Numerics;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
-namespace PepLab.Analysis.Scaling;
+namespace PepLab.Numerics;
 
-/// <summary>Allocating shorthands for the kernels, for work outside the solvers' loops.</summary>
+/// <summary>Vector kernels, and allocating shorthands for the matrix ones.</summary>
 internal static class Dense
 {
-    public static Matrix Times(Matrix left, Matrix right)
+    public static Matrix Times(Matrix left, Matrix right) => TimesTransposed(left, Transposed(right));
+
+    public static Matrix Identity(int order)
     {
-        var product = new Matrix(left.Rows, right.Columns);
-        Product.Multiply(1, left, false, right, false, 0, product);
-        return product;
+        var identity = new Matrix(order, order);
+        AddToDiagonal(identity, 1);
+        return identity;
     }
 
     public static Matrix TimesTransposed(Matrix left, Matrix right)
     {
         var product = new Matrix(left.Rows, right.Rows);
-        Product.Multiply(1, left, false, right, true, 0, product);
+        Product.Add(1, new(left), new(right), new(product), left.Rows, right.Rows, left.Columns);
         return product;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix Transposed(Matrix matrix)
     {
         var transposed = new Matrix(matrix.Columns, matrix.Rows);
@@ -51,10 +55,17 @@ internal static class Dense
         return trace;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double sum = 0;
-        for (int k = 0; k < left.Length; k++)
+        Vector<double> sums = Vector<double>.Zero;
+        int k = 0;
+        for (; k <= left.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            sums += new Vector<double>(left[k..]) * new Vector<double>(right[k..]);
+        }
+        double sum = Vector.Sum(sums);
+        for (; k < left.Length; k++)
         {
             sum += left[k] * right[k];
         }
@@ -64,9 +75,15 @@ internal static class Dense
     public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
 
     /// <summary>target += factor · source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double factor, ReadOnlySpan<double> source, Span<double> target)
     {
-        for (int k = 0; k < source.Length; k++)
+        int k = 0;
+        for (; k <= source.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            (new Vector<double>(target[k..]) + factor * new Vector<double>(source[k..])).CopyTo(target[k..]);
+        }
+        for (; k < source.Length; k++)
         {
             target[k] += factor * source[k];
         }
