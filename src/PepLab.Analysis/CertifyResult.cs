@@ -82,7 +82,4 @@ public sealed record CertifyResult
 
     /// <summary>The time that the work took.</summary>
     public TimeSpan Elapsed { get; init; }
-
-    /// <summary>The problem that the model built.</summary>
-    internal PepProblem? Problem { get; init; }
 }

@@ -1,1 +1,1 @@
-return 0;
+return PepLab.Cli.Shell.Run(args, Console.Out, Console.Error);

@@ -153,5 +153,5 @@ public sealed class PepProblem
     }
 }
 
-/// <summary>A model's text, and the value of every one of its parameters.</summary>
-internal sealed record ModelOrigin(string Text, IReadOnlyDictionary<string, Rational> Parameters);
+/// <summary>A model's text, the value of every one of its parameters, and how many calls to the builder it made.</summary>
+internal sealed record ModelOrigin(string Text, IReadOnlyDictionary<string, Rational> Parameters, int Calls);

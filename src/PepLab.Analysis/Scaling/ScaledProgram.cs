@@ -150,7 +150,7 @@ internal sealed class ScaledProgram
                 gram[index, equation.Position] += value * entry.ToDouble() / 2;
             }
         }
-        return new(null, gram, values);
+        return new(gram, values);
     }
 
     private static double[] Normalize(double[][] vectors)

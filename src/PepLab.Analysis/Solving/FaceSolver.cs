@@ -1,6 +1,7 @@
 using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Instances;
 using PepLab.Analysis.Scaling;
+using PepLab.Numerics;
 using PepLab.Sdp;
 
 namespace PepLab.Analysis.Solving;
@@ -39,12 +40,7 @@ internal static class FaceSolver
 
     private const int MaxRefits = 8;
 
-    /// <param name="study">The problem.</param>
-    /// <param name="face">What to solve.</param>
-    /// <param name="frame">The frame to start in.</param>
-    /// <param name="tolerance">The relative accuracy wanted.</param>
-    /// <param name="isPositive">Whether the optimum is known to be above 0, so that however small it is, it is worth resolving.</param>
-    public static Solved Solve(Study study, Face face, Frame frame, double tolerance, bool isPositive)
+    public static Solved Solve(Study study, Face face, Frame frame, double tolerance)
     {
         var settings = new SdpOptions { GapTolerance = tolerance / 30, FeasibilityTolerance = Math.Min(tolerance / 100, 1e-7), ObjectiveFloor = Floor };
         Solved first = Run(study, new ScaledProgram(face, frame), settings), best = first, latest = first;
@@ -53,7 +49,7 @@ internal static class FaceSolver
         {
             rays += latest.Status == SdpStatus.Unbounded ? 1 : 0;
             unresolved += latest.IsNearOptimum && IsUnresolved(latest) ? 1 : 0;
-            if (rays > 2 || (unresolved > 2 && !isPositive) || refit - unresolved - rays >= 2 || study.Runner.IsOutOfTime())
+            if (rays > 2 || unresolved > 2 || refit - unresolved - rays >= 2 || study.Runner.IsOutOfTime())
             {
                 break;
             }
@@ -63,7 +59,7 @@ internal static class FaceSolver
                 best = latest;
             }
         }
-        if (best.IsNearOptimum && IsUnresolved(best) && !isPositive)
+        if (best.IsNearOptimum && IsUnresolved(best))
         {
             // The frames fitted to a zero optimum are extreme, so the first one serves where it is accurate enough.
             Solved plain = first.IsNearOptimum && IsUnresolved(first) && first.Uncertainty < tolerance / 10 ? first : best;
@@ -98,7 +94,7 @@ internal static class FaceSolver
     private static Frame Centre(ScaledProgram scaled, SdpSolution point, double factor, double floor, double objectiveSize) =>
         new(scaled.Frame.BasisSizes, objectiveSize, [.. scaled.Blocks.Select((block, b) => block.CentredOn(point.Blocks[b], factor, floor))]);
 
-    private static Solved Run(Study study, ScaledProgram scaled, SdpOptions settings) =>
+    public static Solved Run(Study study, ScaledProgram scaled, SdpOptions settings) =>
         new(scaled, study.Runner.Solve(scaled.Problem, settings, $"Solving with {scaled.Problem.Rows.Count} constraints"));
 
     private static bool IsAccurate(Solved solved, double tolerance) => solved.IsNearOptimum && solved.Uncertainty <= tolerance / 4 * Math.Abs(solved.Upper);

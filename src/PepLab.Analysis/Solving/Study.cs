@@ -1,6 +1,7 @@
 using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Instances;
 using PepLab.Modeling;
+using PepLab.Proofs;
 
 namespace PepLab.Analysis.Solving;
 
@@ -25,11 +26,48 @@ internal sealed class Study
     public SparseVector Approximate(RationalVector vector) =>
         approximations.TryGetValue(vector, out SparseVector? known) ? known : approximations[vector] = SparseVector.From(vector);
 
-    /// <summary>A program on the first working set.</summary>
-    public ExactProgram NewProgram(IReadOnlyList<Scalar> measures)
+    /// <summary>An unchecked certificate that puts all the weight on the first measure.</summary>
+    public Certificate Draft(IReadOnlyDictionary<string, Rational> multipliers, Rational bound) => new()
+    {
+        Model = Problem.Origin!.Text,
+        Parameters = Problem.Origin.Parameters,
+        Bound = bound,
+        Multipliers = multipliers,
+        MeasureWeights = [.. Problem.Measures.Select((_, k) => k == 0 ? Rational.One : 0)],
+    };
+
+    /// <summary>The certificate, if the checker accepts it within its limits.</summary>
+    public Certificate? Accept(Certificate certificate)
+    {
+        Runner.Report("Checking the proof");
+        try
+        {
+            return CertificateChecker.FindFlaw(Problem, Conditions, certificate, Runner.Cancellation) is null ? certificate : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A program on the first working set, the chain or all pairs.</summary>
+    public ExactProgram NewProgram(IReadOnlyList<Scalar> measures, ConstraintChoice choice = ConstraintChoice.Auto)
     {
         var program = new ExactProgram(Problem, Conditions, measures);
-        WorkingSet.AddNeighbours(program, band: 1);
+        switch (choice)
+        {
+            case ConstraintChoice.Chain:
+                WorkingSet.AddChain(program);
+                break;
+            case ConstraintChoice.All when Runner.BytesNeeded(PairCount, Problem.BasisNames.Count) is long bytes && bytes > SolverRunner.MemoryBudget:
+                throw SolverRunner.OverMemory(PairCount, bytes, "The working set of --constraints auto needs far less.");
+            case ConstraintChoice.All:
+                WorkingSet.AddAll(program, Runner.Cancellation);
+                break;
+            default:
+                WorkingSet.AddNeighbours(program, band: 1);
+                break;
+        }
         return program;
     }
 

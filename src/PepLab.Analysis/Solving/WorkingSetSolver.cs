@@ -28,16 +28,15 @@ internal static class WorkingSetSolver
     /// <param name="study">The problem.</param>
     /// <param name="program">Its program, which grows.</param>
     /// <param name="frame">The frame to start in.</param>
-    /// <param name="lower">A value known to be attained: reaching it ends the search.</param>
     /// <param name="mayGrow">False solves the program as it is.</param>
-    public static Relaxation Solve(Study study, ExactProgram program, Frame frame, double? lower, bool mayGrow)
+    public static Relaxation Solve(Study study, ExactProgram program, Frame frame, bool mayGrow)
     {
         double tolerance = study.Runner.Tolerance;
         Solved? previous = null;
         for (int band = 1, stalls = 0; ;)
         {
             Face face = Face.Structural(program, frame.BasisSizes);
-            Solved? solved = face.IsEmpty ? null : FaceSolver.Solve(study, face, frame, tolerance, lower > 0);
+            Solved? solved = face.IsEmpty ? null : FaceSolver.Solve(study, face, frame, tolerance);
             bool isComplete = program.MissingPairs == 0;
             if (solved is not { IsNearOptimum: true } && previous is not null && solved?.Status != SdpStatus.Infeasible)
             {
@@ -49,10 +48,6 @@ internal static class WorkingSetSolver
             }
             if (solved is { IsNearOptimum: true })
             {
-                if (solved.Upper - lower <= tolerance / 4 * solved.Magnitude)
-                {
-                    return new(solved, HoldsForAllPairs: true);
-                }
                 stalls = previous?.Upper - solved.Upper <= tolerance / 4 * solved.Magnitude ? stalls + 1 : 0;
                 if ((stalls >= 2 && program.MissingPairs > AffordablePairs) || study.Runner.IsOutOfTime())
                 {

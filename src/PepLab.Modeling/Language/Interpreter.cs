@@ -26,7 +26,7 @@ internal sealed class Interpreter(Source source, IReadOnlyDictionary<string, Rat
             throw new InputException($"{source.Name}: unknown parameter '{unknown}'; the model's parameters are: {known}." + Spelling.Suggest(unknown, declared));
         }
         statements.ForEach(Execute);
-        problem.Origin = new(source.Text, parameters);
+        problem.Origin = new(source.Text, parameters, problem.Transcript.Count);
         return problem.Measures.Count > 0 ? problem : throw new InputException($"{source.Name}: the model has no measure; add a 'maximize' statement.");
     }
 

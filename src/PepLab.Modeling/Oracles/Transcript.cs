@@ -10,6 +10,8 @@ internal sealed class Transcript
 
     public string Text => string.Concat(lines.Select(line => line() + "\n"));
 
+    public int Count => lines.Count;
+
     public string Name(Oracle oracle) => names[oracle];
 
     public void Declare(Oracle oracle)

@@ -1,0 +1,112 @@
+using PepLab.Analysis.Formulation;
+using PepLab.Analysis.Scaling;
+using PepLab.Analysis.Solving;
+using PepLab.Modeling;
+using PepLab.Numerics;
+using PepLab.Proofs;
+
+namespace PepLab.Analysis.Rounding;
+
+/// <summary>Makes a solver's multipliers exact on a face, and hands them to the checker.</summary>
+internal sealed class Rounder
+{
+    private readonly Study study;
+    private readonly ScaledProgram scaled;
+    private readonly Face face;
+    private readonly EqualitySystem system;
+
+    /// <param name="study">The problem.</param>
+    /// <param name="solved">The numerical solution.</param>
+    /// <param name="face">Its face, or a smaller one.</param>
+    /// <param name="bound">A value that the bound must equal exactly.</param>
+    public Rounder(Study study, Solved solved, Face face, Rational? bound = null)
+    {
+        (this.study, scaled, this.face) = (study, solved.Scaled, face);
+        IReadOnlyList<ExactRow> rows = face.Program.Rows;
+        system = new([.. scaled.Unscale(solved.Solution.Multipliers).Select((y, r) => rows[r].IsEquality ? scaled.MultiplierSize(r) : Math.Abs(y))]);
+        face.Equations.ForEach(equation => system.Add(equation.Entries, equation.Value));
+        if (bound is not null)
+        {
+            system.Add([.. face.Rows.Select(r => (r, -rows[r].Constant))], bound.Value);
+        }
+    }
+
+    /// <summary>Rationals within this much of the solver's multipliers, but for the pivots, which meet the equations exactly.</summary>
+    public Rational[] Repair(double[] multipliers, double slip = 0)
+    {
+        double[] unscaled = scaled.Unscale(multipliers);
+        var exact = new Rational[face.RowCount];
+        foreach (int r in face.Rows.Where(r => double.IsFinite(unscaled[r])))
+        {
+            double y = face.Program.Rows[r].IsEquality ? unscaled[r] : Math.Max(0, unscaled[r]);
+            exact[r] = slip > 0 ? FaceFinder.Simplest(y, slip * scaled.MultiplierSize(r)) : Rational.FromDouble(y);
+        }
+        system.Complete(exact);
+        return exact;
+    }
+
+    /// <summary>A certificate from the least share of the interior point that brings the optimal one inside the cone.</summary>
+    public Certificate? Mix(double[] optimal, double[] interior)
+    {
+        double[] outer = scaled.Scale(Repair(optimal)), inner = ReferenceEquals(optimal, interior) ? outer : scaled.Scale(Repair(interior));
+        Matrix[] outerSlacks = scaled.Slacks(outer), innerSlacks = inner == outer ? outerSlacks : scaled.Slacks(inner);
+        if (!IsInside(1))
+        {
+            return null;
+        }
+        double low = -45, high = inner == outer ? low : 0;
+        while (high - low > 0.2)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = IsInside(Math.Pow(2, middle)) ? (low, middle) : (middle, high);
+        }
+        for (double share = 1.1 * Math.Pow(2, high); ; share *= 8)
+        {
+            Certificate? certificate = Check(Repair(Blend(outer, inner, Math.Min(1, share))));
+            if (certificate is not null || share >= 1 || inner == outer)
+            {
+                return certificate;
+            }
+        }
+
+        bool IsInside(double share) =>
+            !Blend(outer, inner, share).Where((y, k) => y < 0 && !scaled.Problem.Rows[k].IsEquality).Any()
+            && outerSlacks.Select((slack, b) => new Matrix(slack.Rows, slack.Rows, Blend(slack.Data, innerSlacks[b].Data, share))).All(Cholesky.TryFactor);
+    }
+
+    /// <summary>The certificate with these multipliers, if the checker accepts it.</summary>
+    public Certificate? Check(Rational[] y)
+    {
+        ExactProgram program = face.Program;
+        var named = new Dictionary<string, Rational>();
+        Rational bound = 0;
+        foreach (int r in face.Rows.Where(r => !y[r].IsZero))
+        {
+            bound -= y[r] * program.Rows[r].Constant;
+            if (program.Rows[r].Name is string name)
+            {
+                named[name] = y[r];
+            }
+        }
+        var matrices = new Dictionary<string, IReadOnlyList<IReadOnlyList<Rational>>>();
+        foreach ((int m, MatrixCondition matrix) in program.Conditions.Matrices.Index())
+        {
+            matrices[matrix.Name] =
+                [.. Enumerable.Range(0, matrix.Order).Select(i => Enumerable.Range(0, i + 1).Select(j => y[program.MatrixRow(m, i, j)] / (i == j ? 1 : 2)).ToList())];
+        }
+        return study.Accept(study.Draft(named, bound) with
+        {
+            MeasureWeights = y[..program.MeasureCount],
+            MatrixMultipliers = matrices,
+            Kernel = [.. NullSpace.Echelon(face.Kernels[0], vector => vector.Indices[0]).Select(member => member.Vector.Entries().ToDictionary())],
+        });
+    }
+
+    private static double[] Blend(double[] outer, double[] inner, double share)
+    {
+        var blend = new double[outer.Length];
+        Dense.AddScaled(1 - share, outer, blend);
+        Dense.AddScaled(share, inner, blend);
+        return blend;
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using PepLab.Files;
+using PepLab.Modeling;
+using PepLab.Modeling.Language;
+
+namespace PepLab.Cli;
+
+/// <summary>MODEL, -N and --set.</summary>
+internal sealed class ModelArguments
+{
+    private const long MaxModelBytes = 16 << 20;
+
+    private readonly Argument<string> model = new("MODEL") { Description = "A .pep file, or a name from peplab list." };
+    private readonly Option<string> horizon = new("-N") { Description = "The number of iterations: short for --set N=…" };
+    private readonly Option<string[]> settings = new("--set") { Description = "A parameter's value, as name=value. Repeatable." };
+
+    public ModelArguments(Command command)
+    {
+        command.Add(model);
+        command.Add(horizon);
+        command.Add(settings);
+    }
+
+    public static PepModel Open(string name) =>
+        (File.Exists(name) ? PepModel.Parse(TextFile.Read(name, MaxModelBytes), name) : BuiltInModels.Find(name))
+            ?? throw new InputException($"{name}: no such file or built-in model." + Spelling.Suggest(name, BuiltInModels.Names));
+
+    /// <summary>Refuses, before the work, an output that cannot be written or that would replace the model.</summary>
+    public void CheckOutput(ParseResult parsed, string? path)
+    {
+        if (path is not null && (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            || Path.GetFullPath(path) == Path.GetFullPath(parsed.GetRequiredValue(model))))
+        {
+            throw new InputException($"{path}: an output must be a file in a folder that exists, and not the model itself.");
+        }
+    }
+
+    public PepProblem Build(ParseResult parsed)
+    {
+        var parameters = new Dictionary<string, Rational>();
+        foreach (string setting in (parsed.GetValue(settings) ?? []).Concat(parsed.GetValue(horizon) is string n ? [$"N={n}"] : []))
+        {
+            try
+            {
+                string[] parts = setting.Split('=', StringSplitOptions.TrimEntries);
+                parameters[parts[0]] = parts.Length == 2 ? Rational.Parse(parts[1]) : throw new FormatException("write name=value.");
+            }
+            catch (FormatException error)
+            {
+                throw new InputException($"Cannot set {setting}: {error.Message}", error);
+            }
+        }
+        return Open(parsed.GetRequiredValue(model)).Build(parameters);
+    }
+}
