@@ -17,7 +17,7 @@ public sealed class CommandTests : IDisposable
     {
         var (_, result) = Run($"certify {model} --no-hints --set {parameters.Replace(";", " --set ")}");
         Rational expected = Rational.Parse(worstCase), slack = Rational.Parse(accuracy) * Rational.Max(expected, new(1, 100));
-        Assert.InRange(Bound(result), expected - slack, expected + slack + (expected.IsZero ? 1 : expected) / 100_000);
+        Assert.InRange(Bound(result), expected - slack, expected + slack + (expected.IsZero ? 1 : expected) / 100_000, Comparer<Rational>.Default);
     }
 
     [Theory]
@@ -36,7 +36,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("ppm", "0.0387420489")]
     [InlineData("gradient-descent", "1/42")]
     public void Admm_certifies(string model, string rate) =>
-        Assert.InRange(Bound(Run($"certify {model} --solver admm --no-hints --tol 1e-4").Json) / Rational.Parse(rate), 1, new Rational(10001, 10000));
+        Assert.InRange(Bound(Run($"certify {model} --solver admm --no-hints --tol 1e-4").Json) / Rational.Parse(rate), 1, new Rational(10001, 10000), Comparer<Rational>.Default);
 
     [Fact]
     public void The_chain_gives_Kims_multipliers_and_is_unbounded_for_the_plain_method()
@@ -77,6 +77,19 @@ public sealed class CommandTests : IDisposable
     {
         Run($"export gradient-descent -N 4 --sdpa {folder}/g.dat-s");
         Assert.Equal(1.0 / 18, (double)Run($"sdp {folder}/g.dat-s").Json["objective"]!, 1e-6);
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(Rows), "sdplib.csv")]
+    public void Sdplib_problems_are_solved(string problem, string status, string objective, string accuracy)
+    {
+        File.Copy(Path.Combine(TestPaths.OutsideData("sdplib"), problem + ".dat-s"), $"{folder}/p.dat-s");
+        var (_, result) = Run($"sdp {folder}/p.dat-s");
+        Assert.Contains((string?)result["status"], status.Split(" or "));
+        if (objective != "")
+        {
+            Assert.Equal(1, (double)result["objective"]! / Rational.Parse(objective).ToDouble(), Rational.Parse(accuracy).ToDouble());
+        }
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class LibraryTests
         var certificate = Certificate.FromJson(Certifier.Certify(pep).Certificate!.ToJson());
         Assert.True(CertificateChecker.Verify(certificate).IsValid);
         // Taylor, Hendrickx and Glineur: LR²/(4N).
-        Assert.InRange(certificate.Bound * 160, 1, new Rational(100_001, 100_000));
+        Assert.InRange(certificate.Bound * 160, 1, new Rational(100_001, 100_000), Comparer<Rational>.Default);
     }
 
     [Fact]
