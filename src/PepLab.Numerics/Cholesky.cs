@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PepLab.Numerics;
 
 /// <summary>A = L·Lᵀ, in place, from the lower triangle.</summary>
@@ -12,6 +14,7 @@ internal static class Cholesky
     public static void FactorDroppingPivots(Matrix a) => Factor(a, [.. Enumerable.Range(0, a.Rows).Select(i => 1e-16 * Math.Abs(a[i, i]))]);
 
     /// <summary>x ← L⁻¹x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Forward(Matrix factor, Span<double> x)
     {
         for (int i = 0; i < x.Length; i++)
@@ -21,6 +24,7 @@ internal static class Cholesky
     }
 
     /// <summary>x ← L⁻ᵀx.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Backward(Matrix factor, Span<double> x)
     {
         for (int i = x.Length - 1; i >= 0; i--)
@@ -77,7 +81,7 @@ internal static class Cholesky
         return true;
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool FactorStrip(Matrix a, int from, int to, double[]? leastPivots)
     {
         for (int i = from; i < a.Rows; i++)

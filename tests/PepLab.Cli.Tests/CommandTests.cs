@@ -20,6 +20,20 @@ public sealed class CommandTests : IDisposable
         Assert.InRange(Bound(result), expected - slack, expected + slack + (expected.IsZero ? 1 : expected) / 100_000, Comparer<Rational>.Default);
     }
 
+    public static IEnumerable<object[]> AwkwardModels() =>
+        Directory.GetFiles(Path.Combine(TestPaths.Repository, "tests", "PepLab.Cli.Tests", "Models")).Select(path => new object[] { Path.GetFileName(path) });
+
+    // Each file's first line gives its worst case, to nine digits or exactly.
+    [Theory]
+    [MemberData(nameof(AwkwardModels))]
+    public void Badly_scaled_models_and_those_with_unbounded_directions_are_certified(string name)
+    {
+        File.Copy(Path.Combine(TestPaths.Repository, "tests", "PepLab.Cli.Tests", "Models", name), $"{folder}/m.pep");
+        Rational expected = Rational.Parse(File.ReadAllText($"{folder}/m.pep").Split(' ')[3].TrimEnd(':'));
+        Rational excess = (Bound(Run($"certify {folder}/m.pep").Json) - expected) / (expected.IsZero ? 1 : expected);
+        Assert.InRange(excess.ToDouble(), -1e-9, 1e-6);
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

@@ -12,7 +12,7 @@ public class LanguageTests
         Assert.Equal(expected, PepModel.Parse($"maximize 0\nclaim {expression}").Build().ClaimedBound.ToString());
 
     [Theory]
-    [InlineData("x = piont()", "model:1:5: at 'piont': Unknown name 'piont'. Did you mean 'point'?")]
+    [InlineData("x = piont()", "model:1:5: at 'piont()': Unknown name 'piont'. Did you mean 'point'?")]
     [InlineData("x = point()\nmaximize sqnorm(x) * sqnorm(x)", "product of two scalar expressions")]
     [InlineData("function f : smooth_strongly_convex(2, 1)", "must not exceed")]
     [InlineData("operator M : monotone()\nx = resolvent(M, -1, point())", "must be positive")]

@@ -43,7 +43,8 @@ internal sealed class Prover(Study study, Solved start)
             {
                 face = Reduce(solved.Scaled) ?? face;
             }
-            FoundUnbounded = face.IsEmpty && Best is null;
+            // A face can be misjudged, so it does not overrule an optimum of moderate size.
+            FoundUnbounded = face.IsEmpty && Best is null && !(Solved.Status == SdpStatus.Optimal && Solved.Solution.Blocks.Sum(Dense.Trace) < 1e6);
             if (face.IsEmpty || IsWithinTolerance || (face == solved.Face && (solved.IsRay || ++refits > 2)) || study.Runner.IsOutOfTime())
             {
                 return;

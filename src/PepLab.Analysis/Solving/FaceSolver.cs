@@ -49,7 +49,7 @@ internal static class FaceSolver
         {
             rays += latest.Status == SdpStatus.Unbounded ? 1 : 0;
             unresolved += latest.IsNearOptimum && IsUnresolved(latest) ? 1 : 0;
-            if (rays > 2 || unresolved > 2 || refit - unresolved - rays >= 2 || study.Runner.IsOutOfTime())
+            if (rays > (best.IsNearOptimum ? 0 : 2) || unresolved > 2 || refit - unresolved - rays >= 2 || study.Runner.IsOutOfTime())
             {
                 break;
             }
@@ -59,11 +59,10 @@ internal static class FaceSolver
                 best = latest;
             }
         }
-        if (best.IsNearOptimum && IsUnresolved(best))
+        // The frames fitted to a zero optimum are extreme and show only noise, so the first one serves.
+        if (first.IsNearOptimum && IsUnresolved(first) && best.Uncertainty > 1e-4 * Math.Abs(best.Upper))
         {
-            // The frames fitted to a zero optimum are extreme, so the first one serves where it is accurate enough.
-            Solved plain = first.IsNearOptimum && IsUnresolved(first) && first.Uncertainty < tolerance / 10 ? first : best;
-            return plain with { ZeroScale = Math.Min(1, first.Scaled.ObjectiveSize) };
+            return first with { ZeroScale = Math.Min(1, first.Scaled.ObjectiveSize) };
         }
         return best;
     }
@@ -99,5 +98,5 @@ internal static class FaceSolver
 
     private static bool IsAccurate(Solved solved, double tolerance) => solved.IsNearOptimum && solved.Uncertainty <= tolerance / 4 * Math.Abs(solved.Upper);
 
-    private static bool IsUnresolved(Solved solved) => Math.Abs(solved.Upper) <= 10 * solved.Uncertainty + 1e-10 * solved.Scaled.ObjectiveSize;
+    private static bool IsUnresolved(Solved solved) => Math.Abs(solved.Upper) <= 100 * solved.Uncertainty + 1e-9 * solved.Scaled.ObjectiveSize;
 }

@@ -6,8 +6,11 @@ namespace PepLab.Sdp.InteriorPoint;
 /// <summary>The terms of one block, kept as their factors: the map X ↦ (⟨A_r, X⟩), its adjoint, and its part of the Schur matrix.</summary>
 internal sealed class RowOperator
 {
-    private readonly (int Row, int Left, int Right, double Coefficient)[] terms;
+    private readonly (int Row, int Left, int Right, double Coefficient)[] terms, lightTerms;
     private readonly int[] rowStarts;
+
+    // Rows with so many terms that matrix products are faster than pairs of terms, and lose less to cancellation. rowStarts leaves them out.
+    private readonly HashSet<int> heavyRows = [];
     private readonly Matrix? vectors, transposed;
 
     /// <summary>The forms are the rows, and then the objective.</summary>
@@ -18,6 +21,7 @@ internal sealed class RowOperator
         rowStarts = new int[forms.Count + 1];
         for (int row = 0; row < forms.Count; row++)
         {
+            int before = found.Count;
             foreach (SdpTerm term in forms[row].Terms)
             {
                 if (term.Block == index)
@@ -25,9 +29,11 @@ internal sealed class RowOperator
                     found.Add((row, term.Left, term.Right, term.Coefficient));
                 }
             }
-            rowStarts[row + 1] = found.Count;
+            bool isHeavy = found.Count - before > 8 * Order && row < forms.Count - 1 && heavyRows.Add(row);
+            rowStarts[row + 1] = rowStarts[row] + (isHeavy ? 0 : found.Count - before);
         }
         terms = [.. found];
+        lightTerms = Array.FindAll(terms, term => !heavyRows.Contains(term.Row));
         if (block.Vectors is not null)
         {
             vectors = new Matrix(block.Vectors.Count, Order);
@@ -42,6 +48,7 @@ internal sealed class RowOperator
     public int Order { get; }
 
     /// <summary>values[r] += ⟨A_r, X⟩ for a symmetric X.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Matrix x, double[] values)
     {
         Matrix images = Images(x);
@@ -52,6 +59,7 @@ internal sealed class RowOperator
     }
 
     /// <summary>Σ weights[r] · A_r.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix Adjoint(double[] weights)
     {
         var sum = new Matrix(vectors?.Rows ?? Order, Order);
@@ -73,7 +81,17 @@ internal sealed class RowOperator
     public void AddSchur(Matrix x, Matrix z, Matrix schur)
     {
         Matrix primal = vectors is null ? x : Dense.TimesTransposed(Images(x), vectors), dual = vectors is null ? z : Dense.TimesTransposed(Images(z), vectors);
-        Product.For(schur.Rows, 4L * terms.Length * terms.Length, row => AddSchurRow(primal, dual, row, schur.Row(row)));
+        Product.For(schur.Rows, 4L * lightTerms.Length * lightTerms.Length, row => AddSchurRow(primal, dual, row, schur.Row(row)));
+        foreach (int heavy in heavyRows)
+        {
+            double[] unit = new double[schur.Rows + 1], column = new double[schur.Rows + 1];
+            unit[heavy] = 1;
+            Apply(Symmetrized(Dense.TimesTransposed(Dense.TimesTransposed(x, Adjoint(unit)), z)), column);
+            for (int row = 0; row < schur.Rows; row++)
+            {
+                schur[Math.Max(row, heavy), Math.Min(row, heavy)] += row <= heavy || !heavyRows.Contains(row) ? column[row] : 0;
+            }
+        }
     }
 
     public static Matrix Symmetrized(Matrix matrix)
@@ -91,9 +109,9 @@ internal sealed class RowOperator
     {
         for (int t = rowStarts[row]; t < rowStarts[row + 1]; t++)
         {
-            Span<double> xp = primal.Row(terms[t].Left), xq = primal.Row(terms[t].Right), zp = dual.Row(terms[t].Left), zq = dual.Row(terms[t].Right);
-            double quarter = terms[t].Coefficient / 4;
-            foreach ((int column, int p, int q, double coefficient) in terms.AsSpan(0, rowStarts[row + 1]))
+            Span<double> xp = primal.Row(lightTerms[t].Left), xq = primal.Row(lightTerms[t].Right), zp = dual.Row(lightTerms[t].Left), zq = dual.Row(lightTerms[t].Right);
+            double quarter = lightTerms[t].Coefficient / 4;
+            foreach ((int column, int p, int q, double coefficient) in lightTerms.AsSpan(0, rowStarts[row + 1]))
             {
                 target[column] += quarter * coefficient * (xp[p] * zq[q] + xp[q] * zq[p] + xq[p] * zp[q] + xq[q] * zp[p]);
             }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PepLab.Numerics;
 
 namespace PepLab.Sdp.InteriorPoint;
@@ -9,6 +10,7 @@ internal sealed record ConePoint(Matrix[] Blocks, double[] Scalars)
 
     public double Largest => Blocks.Select(block => LargestOf(block.Data)).Append(LargestOf(Scalars)).Max();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LargestOf(ReadOnlySpan<double> entries)
     {
         double largest = 0;
