@@ -63,6 +63,13 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_long_composite_run_is_certified_close_to_what_is_attained()
+    {
+        var (_, result) = Run("certify fista -N 30");
+        Assert.InRange(Bound(result).ToDouble() / (double)result["lower"]!, 1, 1 + 1e-5);
+    }
+
+    [Fact]
     public void A_false_claim_is_refuted()
     {
         var (exit, result) = Run("certify gradient-descent -N 5 --set h=1.9");
@@ -77,6 +84,7 @@ public sealed class CommandTests : IDisposable
         File.WriteAllText($"{folder}/m.pep", $"function f : smooth_convex(1)\nxs = minimizer(f)\nx = point()\n{assumptions}\nmaximize f(x - grad(f, x)) - f(xs)");
         var (exit, result) = Run($"certify {folder}/m.pep");
         Assert.Equal((0, status), (exit, (string?)result["status"]));
+        Assert.Equal(status, (string?)Run($"certify {folder}/m.pep --solver admm").Json["status"]);
     }
 
     [Theory]
@@ -85,6 +93,17 @@ public sealed class CommandTests : IDisposable
     [InlineData("certify fista --constraints chain")]
     [InlineData("certify appm --solver magic")]
     public void Bad_usage_exits_2(string command) => Assert.Equal(2, Run(command).Exit);
+
+    [Fact]
+    public void Sdpa_spellings_and_encodings_are_read()
+    {
+        // Minimize x subject to [[x, 2], [2, x]] ⪰ 0 and x ≥ 1.
+        File.WriteAllText(
+            $"{folder}/s.dat-s",
+            "\"title\r\n* note\r\n1 = mDIM\r\n2 = nBLOCK\r\n(2, -1) = sizes\r\n{+1.0D0}\r\n0 1 2 1 -2\r\n\r\n0 2 1 1 1\r\n1,1,1,1,1\r\n1\t1 2 2 1\r\n1 2 1 1 1",
+            System.Text.Encoding.Unicode);
+        Assert.Equal(2, (double)Run($"sdp {folder}/s.dat-s").Json["objective"]!, 1e-6);
+    }
 
     [Fact]
     public void An_exported_model_has_the_worst_case_as_its_optimum()

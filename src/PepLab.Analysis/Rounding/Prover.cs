@@ -49,6 +49,8 @@ internal sealed class Prover(Study study, Solved start)
             {
                 return;
             }
+            // A solve that stalled would stall again in the same frame.
+            refits = refits == 1 && solved.Status != SdpStatus.Optimal ? 2 : refits;
             frame = face == solved.Face && refits > 1 ? FaceSolver.Refit(study, solved) : frame;
             Solved next = FaceSolver.Solve(study, face, frame, study.Runner.Tolerance / (refits > 0 ? 30 : 1));
             solved = next with { ZeroScale = next.ZeroScale is null ? null : solved.ZeroScale ?? next.ZeroScale };
@@ -77,19 +79,24 @@ internal sealed class Prover(Study study, Solved start)
         study.Runner.Report("Rounding to an exact proof");
         var rounder = new Rounder(study, solved, solved.Face);
         double[] optimal = solved.Solution.Multipliers;
-        Certificate? certificate = rounder.Mix(optimal, optimal);
+        bool hasInterior = Keep(rounder.Mix(optimal, optimal));
 
-        // A margin of ε raises the bound by about ε times the trace, so this one stays of the size of the bound.
+        // A small margin ε raises the bound by about ε times the trace. Where it costs far more, a smaller one is the better buy.
         double size = solved.Solution.Blocks.Sum(Dense.Trace) + solved.Scaled.RowSlacks(solved.Solution).Sum(Math.Abs) + 1;
-        double margin = Math.Clamp(0.1 * solved.Magnitude / solved.Scaled.ObjectiveSize / size, 1e-7, 1e-2);
-        for (int attempt = 0; attempt < 2 && certificate is null && double.IsFinite(margin); attempt++, margin /= 300)
+        double margin = Math.Clamp(0.03 * solved.Magnitude / solved.Scaled.ObjectiveSize / size, 1e-7, 1e-2);
+        for (int attempt = 0; attempt < (hasInterior ? 3 : 2) && !IsWithinTolerance && double.IsFinite(margin); attempt++, margin /= 50)
         {
             var settings = new SdpOptions { GapTolerance = 0.1, FeasibilityTolerance = margin / 300, ObjectiveFloor = 1e-3 };
             SdpSolution interior = study.Runner.Solve(solved.Scaled.Problem with { Margin = margin }, settings, "Making room to round", mayUseReserve: true);
-            certificate = interior.Status is SdpStatus.Unbounded or SdpStatus.Infeasible ? null : rounder.Mix(optimal, interior.Multipliers);
+            hasInterior |= interior.Status is not (SdpStatus.Unbounded or SdpStatus.Infeasible) && Keep(rounder.Mix(optimal, interior.Multipliers));
         }
-        Offer(certificate, solved);
-        return certificate is not null;
+        return hasInterior;
+
+        bool Keep(Certificate? certificate)
+        {
+            Offer(certificate, solved);
+            return certificate is not null;
+        }
     }
 
     /// <summary>One step of facial reduction: every proof is complementary to a ray along which the measure does not fall.</summary>

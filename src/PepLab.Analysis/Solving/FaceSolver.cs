@@ -42,7 +42,7 @@ internal static class FaceSolver
 
     public static Solved Solve(Study study, Face face, Frame frame, double tolerance)
     {
-        var settings = new SdpOptions { GapTolerance = tolerance / 30, FeasibilityTolerance = Math.Min(tolerance / 100, 1e-7), ObjectiveFloor = Floor };
+        var settings = new SdpOptions { GapTolerance = tolerance / 30, FeasibilityTolerance = Math.Min(tolerance / 1000, 1e-7), ObjectiveFloor = Floor };
         Solved first = Run(study, new ScaledProgram(face, frame), settings), best = first, latest = first;
         int unresolved = 0, rays = 0;
         for (int refit = 0; refit < MaxRefits && !IsAccurate(latest, tolerance) && latest.Status is not (SdpStatus.Infeasible or SdpStatus.Stopped); refit++)

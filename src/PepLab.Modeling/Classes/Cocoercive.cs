@@ -7,7 +7,5 @@ public sealed class Cocoercive(Rational constant) : OperatorClass
 
     internal override string Text => $"cocoercive(beta = {constant})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, 1 / constant);
-
     internal override Scalar PairExcess(Sample a, Sample b) => constant * (a.G - b.G).SquaredNorm - (a.G - b.G).Dot(a.X - b.X);
 }

@@ -5,8 +5,6 @@ public sealed class Convex : FunctionClass
 {
     internal override string Text => "convex()";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b);

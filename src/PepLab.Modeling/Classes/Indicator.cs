@@ -5,8 +5,6 @@ public sealed class Indicator : FunctionClass
 {
     internal override string Text => "indicator()";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => b.G.Dot(a.X - b.X);

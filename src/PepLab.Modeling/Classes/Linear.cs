@@ -7,7 +7,7 @@ public sealed class Linear(Rational norm) : OperatorClass
 
     internal override string Text => $"linear(L = {norm})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (-norm, norm);
+    internal override bool IsMonotone => false;
 
     /// <summary>Here not an inequality, but an entry of L²XᵀX − YᵀY ⪰ 0.</summary>
     internal override Scalar PairExcess(Sample a, Sample b) => norm * norm * a.X.Dot(b.X) - a.G.Dot(b.G);

@@ -7,7 +7,7 @@ public sealed class Lipschitz(Rational constant) : OperatorClass
 
     internal override string Text => $"lipschitz(L = {constant})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (-constant, constant);
+    internal override bool IsMonotone => false;
 
     internal override Scalar PairExcess(Sample a, Sample b) => (a.G - b.G).SquaredNorm - constant * constant * (a.X - b.X).SquaredNorm;
 }

@@ -7,8 +7,6 @@ public sealed class LipschitzConvex(Rational constant) : FunctionClass
 
     internal override string Text => $"lipschitz_convex(M = {constant})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b);

@@ -5,8 +5,6 @@ public sealed class Monotone : OperatorClass
 {
     internal override string Text => "monotone()";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => -(a.G - b.G).Dot(a.X - b.X);

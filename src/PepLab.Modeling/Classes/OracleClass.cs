@@ -10,12 +10,10 @@ public abstract class OracleClass
     /// <summary>The class as the language writes it.</summary>
     internal abstract string Text { get; }
 
-    internal abstract (Rational Min, Rational? Max) Slopes { get; }
-
     internal virtual bool IsSetValued => false;
 
     /// <summary>Convex or monotone, so that implicit steps exist.</summary>
-    internal bool IsMonotone => Slopes.Min >= 0;
+    internal virtual bool IsMonotone => true;
 
     /// <summary>At most 0 for any two calls of a member.</summary>
     internal abstract Scalar PairExcess(Sample a, Sample b);

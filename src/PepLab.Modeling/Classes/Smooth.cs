@@ -7,7 +7,7 @@ public sealed class Smooth(Rational smoothness) : FunctionClass
 
     internal override string Text => $"smooth(L = {smoothness})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (-smoothness, smoothness);
+    internal override bool IsMonotone => false;
 
     internal override Scalar PairExcess(Sample a, Sample b) =>
         b.F - a.F + (a.G + b.G).Dot(a.X - b.X) / 2 + (a.G - b.G).SquaredNorm / (4 * smoothness) - smoothness / 4 * (a.X - b.X).SquaredNorm;

@@ -7,7 +7,5 @@ public sealed class SmoothConvex(Rational smoothness) : FunctionClass
 
     internal override string Text => $"smooth_convex(L = {smoothness})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (0, smoothness);
-
     internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b) + (a.G - b.G).SquaredNorm / (2 * smoothness);
 }

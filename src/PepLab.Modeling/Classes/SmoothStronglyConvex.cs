@@ -10,8 +10,6 @@ public sealed class SmoothStronglyConvex(Rational modulus, Rational smoothness) 
 
     internal override string Text => $"smooth_strongly_convex(mu = {modulus}, L = {smoothness})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (modulus, smoothness);
-
     internal override Scalar PairExcess(Sample a, Sample b) =>
         ConvexityExcess(a, b) + modulus / 2 * (a.X - b.X).SquaredNorm + (modulus == smoothness ? 0 : Curvature(a, b) / (2 * (smoothness - modulus)));
 

@@ -7,8 +7,6 @@ public sealed class StronglyConvex(Rational modulus) : FunctionClass
 
     internal override string Text => $"strongly_convex(mu = {modulus})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (modulus, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b) + modulus / 2 * (a.X - b.X).SquaredNorm;

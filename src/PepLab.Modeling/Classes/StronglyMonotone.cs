@@ -7,8 +7,6 @@ public sealed class StronglyMonotone(Rational modulus) : OperatorClass
 
     internal override string Text => $"strongly_monotone(mu = {modulus})";
 
-    internal override (Rational Min, Rational? Max) Slopes => (modulus, null);
-
     internal override bool IsSetValued => true;
 
     internal override Scalar PairExcess(Sample a, Sample b) => modulus * (a.X - b.X).SquaredNorm - (a.G - b.G).Dot(a.X - b.X);

@@ -17,8 +17,6 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
 
     public bool IsMonotoneOperator => kind is Monotone or StronglyMonotone;
 
-    public (Rational Min, Rational? Max) Slopes => kind.Slopes;
-
     public IReadOnlyList<Sample> Samples => samples;
 
     public IReadOnlyList<Sample> AdjointSamples => adjointSamples;

@@ -17,7 +17,7 @@ internal static class InteriorPointSolver
         var form = new StandardForm(problem);
         var schur = new Matrix(form.Bounds.Length, form.Bounds.Length);
         var point = new Iterate(form.Identity, new double[form.Bounds.Length], form.Identity, 1, 1);
-        double boundSize = 1 + ConePoint.LargestOf(form.Bounds), costSize = 1 + form.Cost.Largest, bestMerit = double.PositiveInfinity, bestRay = bestMerit;
+        double boundSize = 1 + ConePoint.LargestOf(form.Bounds), costSize = 1 + form.Cost.Largest, bestMerit = double.PositiveInfinity, bestResidual = bestMerit;
         SdpSolution? best = null;
         for (int iteration = 0, idle = 0; ; iteration++)
         {
@@ -31,8 +31,10 @@ internal static class InteriorPointSolver
             double infeasible = dual < 0 ? columns.Largest * boundSize / -dual : double.PositiveInfinity;
             double ray = point.Tau < point.Kappa ? Math.Min(unbounded, infeasible) : double.PositiveInfinity;
             options.Progress?.Invoke(new(iteration, dual / point.Tau, Math.Max(gap, Math.Max(primalError, dualError))));
-            idle = merit < 0.9 * bestMerit || ray < 0.9 * bestRay ? 0 : idle + 1;
-            bestRay = Math.Min(bestRay, ray);
+            // While τ shrinks towards a large solution or a ray, only the embedding's own residual shows the progress.
+            double residual = Math.Max(primalError, dualError) * point.Tau;
+            idle = merit < 0.9 * bestMerit || residual < 0.85 * bestResidual ? 0 : idle + 1;
+            bestResidual = idle == 0 ? Math.Min(bestResidual, residual) : bestResidual;
             if (best is null || merit < bestMerit)
             {
                 bool isNear = Math.Max(gap, Math.Max(primalError, dualError)) < 1e-4;
