@@ -72,6 +72,17 @@ internal static class Dense
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double LargestOf(ReadOnlySpan<double> entries)
+    {
+        double largest = 0;
+        foreach (double entry in entries)
+        {
+            largest = Math.Max(largest, Math.Abs(entry));
+        }
+        return largest;
+    }
+
     public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
 
     /// <summary>target += factor · source.</summary>

@@ -17,17 +17,17 @@ internal static class InteriorPointSolver
         var form = new StandardForm(problem);
         var schur = new Matrix(form.Bounds.Length, form.Bounds.Length);
         var point = new Iterate(form.Identity, new double[form.Bounds.Length], form.Identity, 1, 1);
-        double boundSize = 1 + ConePoint.LargestOf(form.Bounds), costSize = 1 + form.Cost.Largest, bestMerit = double.PositiveInfinity, bestResidual = bestMerit;
+        double boundSize = 1 + Dense.LargestOf(form.Bounds), costSize = 1 + form.Cost.Largest, bestMerit = double.PositiveInfinity, bestResidual = bestMerit;
         SdpSolution? best = null;
         for (int iteration = 0, idle = 0; ; iteration++)
         {
             double[] rows = form.Apply(point.X), primalResidual = ConePoint.Sum(rows, -point.Tau, form.Bounds);
             ConePoint columns = form.Adjoint(point.Y).Plus(-1, point.S), dualResidual = columns.Plus(-point.Tau, form.Cost);
             double primal = form.Cost.Dot(point.X), dual = Dense.Dot(form.Bounds, point.Y);
-            double primalError = ConePoint.LargestOf(primalResidual) / point.Tau / boundSize, dualError = dualResidual.Largest / point.Tau / costSize;
+            double primalError = Dense.LargestOf(primalResidual) / point.Tau / boundSize, dualError = dualResidual.Largest / point.Tau / costSize;
             double gap = Math.Max(Math.Abs(primal - dual), point.X.Dot(point.S) / point.Tau / 10) / Math.Max(options.ObjectiveFloor * point.Tau, Math.Abs(dual));
             double merit = Math.Max(gap / options.GapTolerance, Math.Max(primalError, dualError) / options.FeasibilityTolerance);
-            double unbounded = primal > 0 ? ConePoint.LargestOf(rows) * costSize / primal : double.PositiveInfinity;
+            double unbounded = primal > 0 ? Dense.LargestOf(rows) * costSize / primal : double.PositiveInfinity;
             double infeasible = dual < 0 ? columns.Largest * boundSize / -dual : double.PositiveInfinity;
             double ray = point.Tau < point.Kappa ? Math.Min(unbounded, infeasible) : double.PositiveInfinity;
             options.Progress?.Invoke(new(iteration, dual / point.Tau, Math.Max(gap, Math.Max(primalError, dualError))));
@@ -85,7 +85,7 @@ internal static class InteriorPointSolver
         ConePoint zero = inverse.Plus(-1, inverse), conePart = point.X.Plus(0, zero);
         Array.Clear(conePart.Scalars, 0, form.Free);
         double mu = (point.X.Dot(point.S) + point.Tau * point.Kappa) / (form.Identity.Dot(form.Identity) + 1);
-        double accuracy = 1e-3 * ConePoint.LargestOf(primalResidual) + 1e-15;
+        double accuracy = 1e-3 * Dense.LargestOf(primalResidual) + 1e-15;
 
         // The direction for Δτ = 1 is the iterate over τ plus a correction, which keeps large terms from cancelling.
         (ConePoint X, double[] Y, ConePoint S) shift = system.Solve(

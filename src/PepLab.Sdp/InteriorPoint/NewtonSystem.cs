@@ -69,7 +69,7 @@ internal sealed class NewtonSystem
             ConePoint image = form.Adjoint(y), nextX = dx.Plus(-1, Scale(x, image)), nextS = ds.Plus(1, image);
             Dense.AddScaled(-1, free, nextX.Scalars);
             residual = ConePoint.Sum(form.Apply(nextX), -1, primal);
-            double next = Math.Max(ConePoint.LargestOf(residual), ConePoint.LargestOf(nextS.Scalars.AsSpan(0, form.Free)));
+            double next = Math.Max(Dense.LargestOf(residual), Dense.LargestOf(nextS.Scalars.AsSpan(0, form.Free)));
             if (pass > 0 && !(next < error))
             {
                 break;

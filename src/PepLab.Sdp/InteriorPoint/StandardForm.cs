@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PepLab.Numerics;
 
 namespace PepLab.Sdp.InteriorPoint;
@@ -8,18 +7,7 @@ internal sealed record ConePoint(Matrix[] Blocks, double[] Scalars)
 {
     public double Dot(ConePoint other) => Dense.Dot(Scalars, other.Scalars) + Blocks.Select((block, b) => Dense.Dot(block.Data, other.Blocks[b].Data)).Sum();
 
-    public double Largest => Blocks.Select(block => LargestOf(block.Data)).Append(LargestOf(Scalars)).Max();
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double LargestOf(ReadOnlySpan<double> entries)
-    {
-        double largest = 0;
-        foreach (double entry in entries)
-        {
-            largest = Math.Max(largest, Math.Abs(entry));
-        }
-        return largest;
-    }
+    public double Largest => Blocks.Select(block => Dense.LargestOf(block.Data)).Append(Dense.LargestOf(Scalars)).Max();
 
     /// <summary>this + factor · other.</summary>
     public ConePoint Plus(double factor, ConePoint other) =>
