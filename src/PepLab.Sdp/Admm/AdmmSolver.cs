@@ -1,5 +1,5 @@
 using PepLab.Sdp.Admm;
-using static PepLab.Sdp.Admm.Level1;
+using static PepLab.Numerics.Dense;
 
 namespace PepLab.Sdp;
 
@@ -102,7 +102,7 @@ internal sealed class AdmmSolver
                 z[slack++] = Math.Max(form.Bounds[r] - image[r], 0);
             }
         }
-        Axpy(-1, form.Gain, s);
+        AddScaled(-1, form.Gain, s);
         form.Project(s);
         Array.Clear(s, 0, form.FreeLength);
     }
@@ -116,16 +116,16 @@ internal sealed class AdmmSolver
     private SdpSolution Measure(double tau, int iteration)
     {
         form.Apply(z, y, image, adjoint);
-        Axpy(-1, s, adjoint);
-        double primal = Dot(form.Gain, z), dual = Dot(form.Bounds, y), bounds = MaxAbs(form.Bounds), gains = MaxAbs(form.Gain);
+        AddScaled(-1, s, adjoint);
+        double primal = Dot(form.Gain, z), dual = Dot(form.Bounds, y), bounds = LargestOf(form.Bounds), gains = LargestOf(form.Gain);
 
         // A ray must also dwarf τ: a bounded problem with a huge optimum passes the first test alone.
-        bool infeasible = MaxAbs(adjoint) * bounds < RayTolerance * -dual && tau * gains <= RayTolerance * MaxAbs(y);
-        bool unbounded = MaxAbs(image) * gains < RayTolerance * primal && tau * bounds <= RayTolerance * MaxAbs(z);
-        Axpy(-tau, form.Bounds, image);
-        Axpy(-tau, form.Gain, adjoint);
+        bool infeasible = LargestOf(adjoint) * bounds < RayTolerance * -dual && tau * gains <= RayTolerance * LargestOf(y);
+        bool unbounded = LargestOf(image) * gains < RayTolerance * primal && tau * bounds <= RayTolerance * LargestOf(z);
+        AddScaled(-tau, form.Bounds, image);
+        AddScaled(-tau, form.Gain, adjoint);
         double divisor = infeasible ? -dual : unbounded ? primal : tau;
-        double primalResidual = MaxAbs(image) / divisor / (1 + bounds), dualResidual = MaxAbs(adjoint) / divisor / (1 + gains);
+        double primalResidual = LargestOf(image) / divisor / (1 + bounds), dualResidual = LargestOf(adjoint) / divisor / (1 + gains);
 
         // The gap is a sum of these two, which can cancel while both objectives are still off.
         double drift = Math.Max(Math.Abs(Dot(y, image)), Math.Abs(Dot(z, adjoint))) / (tau * tau);

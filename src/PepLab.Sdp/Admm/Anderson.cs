@@ -1,4 +1,4 @@
-using static PepLab.Sdp.Admm.Level1;
+using static PepLab.Numerics.Dense;
 
 namespace PepLab.Sdp.Admm;
 
@@ -19,7 +19,7 @@ internal sealed class Anderson(int length)
     public void Advance(double[] w, double[] image)
     {
         image.CopyTo(residual, 0);
-        Axpy(-1, w, residual);
+        AddScaled(-1, w, residual);
         if (count > 0 && !(Norm(residual) <= Norm(lastResidual)))
         {
             lastImage.CopyTo(w, 0);
@@ -32,7 +32,7 @@ internal sealed class Anderson(int length)
         image.CopyTo(w, 0);
         for (int k = 0; k < count; k++)
         {
-            Axpy(-Dot(residualChanges[k], residual), imageChanges[k], w);
+            AddScaled(-Dot(residualChanges[k], residual), imageChanges[k], w);
         }
 
         // The map is homogeneous, so zero is a fixed point too, and a useless one.
@@ -47,14 +47,14 @@ internal sealed class Anderson(int length)
     {
         double[] q = residualChanges[count], g = imageChanges[count];
         residual.CopyTo(q, 0);
-        Axpy(-1, lastResidual, q);
+        AddScaled(-1, lastResidual, q);
         image.CopyTo(g, 0);
-        Axpy(-1, lastImage, g);
+        AddScaled(-1, lastImage, g);
         for (int k = 0; k < count; k++)
         {
             double overlap = Dot(residualChanges[k], q);
-            Axpy(-overlap, residualChanges[k], q);
-            Axpy(-overlap, imageChanges[k], g);
+            AddScaled(-overlap, residualChanges[k], q);
+            AddScaled(-overlap, imageChanges[k], g);
         }
         double norm = Norm(q);
         if (!(norm > 1e-7 * Norm(g)))

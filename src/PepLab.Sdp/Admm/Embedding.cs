@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using static PepLab.Sdp.Admm.Level1;
+using static PepLab.Numerics.Dense;
 
 namespace PepLab.Sdp.Admm;
 
@@ -66,7 +66,7 @@ internal sealed class Embedding
         }
         SolveLinear(linear);
         double tau = (Math.Sqrt(TauWeight) * w[n] + Dot(data, linear)) / (TauWeight + Dot(data, response));
-        Axpy(-tau, response, linear);
+        AddScaled(-tau, response, linear);
         for (int i = m; i < n; i++)
         {
             right[i] = cone[i - m] = 2 * linear[i] - w[i] / Root(i);

@@ -3,7 +3,7 @@ using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Storage;
-using static PepLab.Sdp.Admm.Level1;
+using static PepLab.Numerics.Dense;
 
 namespace PepLab.Sdp.Admm;
 
@@ -78,7 +78,7 @@ internal sealed class LinearSystem
         for (int r = m - 1; r >= 0; r--)
         {
             result[r] /= lower[r][r];
-            Axpy(-result[r], lower[r].AsSpan(0, r), result);
+            AddScaled(-result[r], lower[r].AsSpan(0, r), result);
             AddWeightedRow(r, -result[r], z);
         }
     }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using static PepLab.Sdp.Admm.Level1;
+using static PepLab.Numerics.Dense;
 
 namespace PepLab.Sdp.Admm;
 
@@ -60,7 +60,7 @@ internal sealed class SemidefiniteCone(int order, int offset)
             Span<double> v = Row(vectors, k);
             for (int i = 0; i < order && values[k] > 0; i++)
             {
-                Axpy(values[k] * v[i], v[..(i + 1)], Row(matrix, i));
+                AddScaled(values[k] * v[i], v[..(i + 1)], Row(matrix, i));
             }
         }
         Pack(matrix, packed);
@@ -93,11 +93,11 @@ internal sealed class SemidefiniteCone(int order, int offset)
             {
                 p[j] = Dot(v, Row(matrix, j));
             }
-            Axpy(-Dot(v, p) / 2, v, p);
+            AddScaled(-Dot(v, p) / 2, v, p);
             for (int j = 0; j < i; j++)
             {
-                Axpy(-v[j], p, Row(matrix, j));
-                Axpy(-p[j], v, Row(matrix, j));
+                AddScaled(-v[j], p, Row(matrix, j));
+                AddScaled(-p[j], v, Row(matrix, j));
             }
         }
         Array.Clear(vectors);
@@ -108,7 +108,7 @@ internal sealed class SemidefiniteCone(int order, int offset)
             Span<double> v = Row(matrix, i)[..i];
             for (int j = 0; j < i; j++)
             {
-                Axpy(-Dot(v, Row(vectors, j)), v, Row(vectors, j));
+                AddScaled(-Dot(v, Row(vectors, j)), v, Row(vectors, j));
             }
         }
     }
@@ -118,7 +118,7 @@ internal sealed class SemidefiniteCone(int order, int offset)
     private bool Diagonalize()
     {
         double[] d = values, e = couplings;
-        double negligible = 2e-16 * Math.Max(MaxAbs(d), MaxAbs(e));
+        double negligible = 2e-16 * Math.Max(LargestOf(d), LargestOf(e));
         for (int last = order - 1, steps = 0; last > 0;)
         {
             int first = last;
@@ -153,7 +153,7 @@ internal sealed class SemidefiniteCone(int order, int offset)
                     bulge = -s * e[k + 1];
                     e[k + 1] *= c;
                 }
-                Rotate(Row(vectors, k), Row(vectors, k + 1), c, s);
+                PlaneRotation.Rotate(Row(vectors, k), Row(vectors, k + 1), c, s);
             }
         }
         return true;
