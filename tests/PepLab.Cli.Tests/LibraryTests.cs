@@ -54,6 +54,16 @@ public class LibraryTests
         Assert.InRange(certificate.Bound * 160, 1, new Rational(100_001, 100_000), Comparer<Rational>.Default);
     }
 
+    [Theory]
+    [InlineData(3, ClaimVerdict.Refuted)]
+    [InlineData(5, ClaimVerdict.Proved)]
+    public void Claims_are_decided_through_equalities_and_matrix_conditions(int claim, ClaimVerdict verdict)
+    {
+        // The worst case is the squared norm of B, which is 4.
+        var model = PepModel.Parse($"operator B : linear(2); x = point(); assume sqnorm(x) == 1; maximize dot(adjoint(B, B(x)), x); claim {claim}");
+        Assert.Equal(verdict, Certifier.Certify(model.Build()).Claim);
+    }
+
     [Fact]
     public void Mutations_of_a_tight_certificate_are_rejected()
     {
