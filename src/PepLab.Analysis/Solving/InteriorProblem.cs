@@ -5,14 +5,14 @@ using PepLab.Sdp;
 namespace PepLab.Analysis.Solving;
 
 /// <summary>
-/// Maximizes the depth δ of a primal point inside the cone: its blocks are X + δI and its slacks s + δ, with tr X + Σ s fixed.
+/// Maximizes the depth δ of a primal point inside the cone: its blocks are X + δI and its slacks s + δ, with tr X + Σ s limited.
 /// Scalar 0 is δ in place of τ; the slacks follow the free scalars. Both this problem and its dual have an interior.
 /// </summary>
 internal static class InteriorProblem
 {
     /// <param name="scaled">The program.</param>
     /// <param name="level">The scaled value that the measures must reach; null asks for a ray along which they do not fall.</param>
-    /// <param name="size">The mean of the eigenvalues and slacks.</param>
+    /// <param name="size">The limit on the mean of the eigenvalues and slacks.</param>
     public static SdpProblem For(ScaledProgram scaled, double? level, double size)
     {
         SdpProblem problem = scaled.Problem;
@@ -31,7 +31,8 @@ internal static class InteriorProblem
             rows.Add(new(new(form.Terms, [.. scalars]), true, right / size));
         }
         SdpTerm[] traces = [.. problem.Blocks.SelectMany((block, b) => Enumerable.Range(block.Vectors!.Count, block.Order).Select(i => new SdpTerm(b, i, i, 1)))];
-        rows.Add(new(new(traces, [.. slacks]), true, traces.Length + slacks.Count));
+        // A ray is normalized by its trace. A point's trace is only capped, since the assumptions may fix it.
+        rows.Add(new(new(traces, [.. slacks]), IsEquality: level is null, traces.Length + slacks.Count));
         SdpBlock[] blocks = [.. problem.Blocks.Select(block => block with { Vectors = [.. block.Vectors!, .. Enumerable.Range(0, block.Order).Select(i => Unit(i, block.Order))] })];
         return new(blocks, problem.FreeScalars, slacks.Count, problem.Objective, rows);
     }
