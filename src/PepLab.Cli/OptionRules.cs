@@ -11,7 +11,7 @@ internal static class OptionRules
         Type type = Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType;
         if (type.IsEnum)
         {
-            OfferChoices(option, [.. Enum.GetValues(type).Cast<Enum>().Select(JsonText.Spell)]);
+            OfferChoices(option, Array.ConvertAll(Enum.GetNames(type), JsonText.Spell));
         }
         else if (type == typeof(double) || type == typeof(int) || type == typeof(long))
         {

@@ -1,2 +1,2 @@
-using var profile = PepLab.Cli.StartupProfile.PlayFor(args);
-return PepLab.Cli.Shell.Run(args, Console.Out, Console.Error);
+PepLab.Cli.Rehearsal.StartFor(args);
+return PepLab.Cli.Shell.RunOnConsole(args);

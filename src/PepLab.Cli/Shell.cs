@@ -22,16 +22,9 @@ internal sealed class Shell : IDisposable
     private bool asJson;
     private int answers;
 
-    private Shell(TextWriter output, TextWriter errors)
+    private Shell(Terminal output, Terminal errors)
     {
-        this.output = new(
-            output,
-            output == Console.Out && !Console.IsOutputRedirected,
-            Environment.GetEnvironmentVariable);
-        this.errors = new(
-            errors,
-            errors == Console.Error && !Console.IsErrorRedirected,
-            Environment.GetEnvironmentVariable);
+        (this.output, this.errors) = (output, errors);
         interruption = new(() => Environment.Exit(Fail(ErrorReport.Of(new OperationCanceledException()))));
     }
 
@@ -42,7 +35,18 @@ internal sealed class Shell : IDisposable
 
     public CancellationToken Cancellation => interruption.Token;
 
-    public static int Run(string[] arguments, TextWriter output, TextWriter errors)
+    public static int RunOnConsole(string[] arguments) => Run(
+        arguments,
+        TerminalOn(new DeferredWriter(() => Console.Out), !Console.IsOutputRedirected),
+        TerminalOn(new DeferredWriter(() => Console.Error), !Console.IsErrorRedirected));
+
+    public static int Run(string[] arguments, TextWriter output, TextWriter errors) =>
+        Run(arguments, TerminalOn(output, isInteractive: false), TerminalOn(errors, isInteractive: false));
+
+    private static Terminal TerminalOn(TextWriter writer, bool isInteractive) =>
+        new(writer, isInteractive, Environment.GetEnvironmentVariable);
+
+    private static int Run(string[] arguments, Terminal output, Terminal errors)
     {
         using var shell = new Shell(output, errors) { asJson = arguments.Contains("--json") };
         var root = new RootCommand(
@@ -58,7 +62,7 @@ internal sealed class Shell : IDisposable
         ParseResult parsed = root.Parse(arguments, Syntax);
         return parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction
             ? shell.Fail(new(2, Explain(parsed)))
-            : parsed.Invoke(new() { Output = output, Error = errors });
+            : parsed.Invoke(new() { Output = output.Writer, Error = errors.Writer });
     }
 
     /// <summary>

@@ -26,10 +26,11 @@ internal static class FixedPointSlack
         IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel,
         CancellationToken cancellation)
     {
-        long exactBits = terms
-            .Select(term => term.Left.Denominator.GetBitLength() + term.Right.Denominator.GetBitLength())
-            .DefaultIfEmpty()
-            .Max();
+        long exactBits = 0;
+        foreach ((_, RationalVector left, RationalVector right) in terms)
+        {
+            exactBits = Math.Max(exactBits, left.Denominator.GetBitLength() + right.Denominator.GetBitLength());
+        }
         List<int>? positions = null;
         for (int bits = FirstBits; Growth * bits < exactBits; bits *= Growth)
         {

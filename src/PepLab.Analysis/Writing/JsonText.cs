@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using PepLab.Modeling;
 
@@ -7,11 +8,18 @@ namespace PepLab.Analysis.Writing;
 internal static class JsonText
 {
     /// <summary>An enum member in snake case, such as within_tolerance.</summary>
-    public static string Spell(Enum value) =>
-        string.Concat(
-            value
-                .ToString()
-                .Select((letter, k) => (k > 0 && char.IsUpper(letter) ? "_" : "") + char.ToLowerInvariant(letter)));
+    public static string Spell(Enum value) => Spell(value.ToString());
+
+    /// <summary>The same for a member's name.</summary>
+    public static string Spell(string name)
+    {
+        var spelled = new StringBuilder();
+        foreach (char letter in name)
+        {
+            spelled.Append(spelled.Length > 0 && char.IsUpper(letter) ? "_" : "").Append(char.ToLowerInvariant(letter));
+        }
+        return spelled.ToString();
+    }
 
     /// <summary>The same for people, such as "within tolerance"; null for no value.</summary>
     public static string? Words(Enum? value) => value is null ? null : Spell(value).Replace('_', ' ');

@@ -30,8 +30,8 @@ internal static class FloatingPoint
         {
             return (double)(long)numerator / (long)denominator;
         }
-        int numeratorShift = (int)numeratorBits - 126, denominatorShift = (int)denominatorBits - 64;
-        Int128 quotient = (Int128)(numerator >> numeratorShift) / (Int128)(denominator >> denominatorShift);
-        return Math.ScaleB((double)quotient, numeratorShift - denominatorShift);
+        int numeratorShift = (int)numeratorBits - 125, denominatorShift = (int)denominatorBits - 64;
+        long quotient = (long)((numerator >> numeratorShift) / (denominator >> denominatorShift));
+        return Math.ScaleB(quotient, numeratorShift - denominatorShift);
     }
 }

@@ -38,13 +38,17 @@ internal sealed class RationalVector : IEquatable<RationalVector>
     /// <summary>The vector with these entries, whose positions must differ.</summary>
     public static RationalVector From(IEnumerable<(int Index, Rational Value)> entries)
     {
-        List<(int Index, Rational Value)> sorted = [.. entries.Where(entry => !entry.Value.IsZero)];
-        sorted.Sort((left, right) => left.Index.CompareTo(right.Index));
+        var sorted = new List<Entry>();
         BigInteger denominator = BigInteger.One;
-        foreach ((_, Rational value) in sorted)
+        foreach ((int index, Rational value) in entries)
         {
-            denominator = LeastCommonMultiple(denominator, value.Denominator);
+            if (!value.IsZero)
+            {
+                sorted.Add(new(index, value));
+                denominator = LeastCommonMultiple(denominator, value.Denominator);
+            }
         }
+        sorted.Sort((left, right) => left.Index.CompareTo(right.Index));
         var indices = new int[sorted.Count];
         var numerators = new BigInteger[sorted.Count];
         for (int k = 0; k < indices.Length; k++)
@@ -58,12 +62,17 @@ internal sealed class RationalVector : IEquatable<RationalVector>
     /// <summary>The vector with these numerators, one for each position, over a positive denominator.</summary>
     public static RationalVector FromIntegers(BigInteger[] numerators, BigInteger denominator)
     {
-        int[] indices = [.. Enumerable.Range(0, numerators.Length).Where(index => !numerators[index].IsZero)];
-        var kept = new BigInteger[indices.Length];
-        for (int k = 0; k < kept.Length; k++)
+        (var indices, var kept, int count) = (new int[numerators.Length], new BigInteger[numerators.Length], 0);
+        for (int index = 0; index < numerators.Length; index++)
         {
-            kept[k] = numerators[indices[k]];
+            if (!numerators[index].IsZero)
+            {
+                (indices[count], kept[count]) = (index, numerators[index]);
+                count++;
+            }
         }
+        Array.Resize(ref indices, count);
+        Array.Resize(ref kept, count);
         return Reduced(indices, kept, denominator);
     }
 
@@ -193,4 +202,7 @@ internal sealed class RationalVector : IEquatable<RationalVector>
         }
         return Count + other.Count - shared;
     }
+
+    /// <summary>A class, since the framework has its lists and sorting compiled for those.</summary>
+    private sealed record Entry(int Index, Rational Value);
 }

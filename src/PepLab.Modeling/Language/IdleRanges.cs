@@ -10,8 +10,8 @@ internal sealed class IdleRanges(Source source)
 
     private readonly Dictionary<Place, bool> hasRun = [];
 
-    public IEnumerable<string> Warnings => hasRun.Where(range => !range.Value).Take(MostWarnings).Select(range =>
-        source.Error(range.Key, "This range is empty, so its loop never runs. To count down, add 'by -1'.").Message);
+    public IEnumerable<string> Warnings =>
+        hasRun.ContainsValue(false) ? hasRun.Where(range => !range.Value).Take(MostWarnings).Select(WarningFor) : [];
 
     public void Note(Domain range, long count)
     {
@@ -21,4 +21,7 @@ internal sealed class IdleRanges(Source source)
             hasRun[place] = hasRun.GetValueOrDefault(place) || count > 0;
         }
     }
+
+    private string WarningFor(KeyValuePair<Place, bool> range) =>
+        source.Error(range.Key, "This range is empty, so its loop never runs. To count down, add 'by -1'.").Message;
 }

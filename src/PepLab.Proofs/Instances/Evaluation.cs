@@ -20,7 +20,12 @@ internal sealed class Evaluation
         var rows = new RationalVector[Dimension];
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = LimitedVector.From([.. term.Metric[i], .. term.Metric.Skip(i + 1).Select(below => below[i])]);
+            var row = new Rational[Dimension];
+            for (int j = 0; j < row.Length; j++)
+            {
+                row[j] = term.Metric[Math.Max(i, j)][Math.Min(i, j)];
+            }
+            rows[i] = LimitedVector.From(row);
         }
         metric = new(rows);
     }

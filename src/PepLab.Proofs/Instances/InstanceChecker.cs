@@ -97,9 +97,16 @@ internal sealed class InstanceChecker(PepProblem problem, ConditionSet condition
     private void RefuseOversized(Curve curve)
     {
         const int EntryBytes = 64;
-        BigInteger denominator = curve.Coordinates.Aggregate(BigInteger.One, (common, row) =>
-            IntegerMatrix.CommonDenominator(common, new Rational(1, row.Denominator), order: 1));
-        int points = conditions.Families.Select(family => family.Samples.Count).Append(curve.Coordinates.Count).Max();
+        BigInteger denominator = BigInteger.One;
+        foreach (RationalVector row in curve.Coordinates)
+        {
+            denominator = IntegerMatrix.CommonDenominator(denominator, new Rational(1, row.Denominator), order: 1);
+        }
+        int points = curve.Coordinates.Count;
+        foreach (PairFamily family in conditions.Families)
+        {
+            points = Math.Max(points, family.Samples.Count);
+        }
         double entries = (double)curve.Terms.Count * points * (curve.Terms[0].Metric.Count + 1);
         if (entries * (EntryBytes + denominator.GetBitLength() / 8) > MaxBytes)
         {
