@@ -3,6 +3,7 @@ using PepLab.Analysis.Judging;
 using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
+using PepLab.Numerics;
 
 namespace PepLab.Analysis;
 
@@ -23,7 +24,9 @@ public static class Certifier
         {
             throw new InputException("The tolerance must be at least 1e-12 and below 1.");
         }
-        var runner = new SolverRunner(options, cancellation);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var kernels = new KernelCancellation(stop.Token);
+        var runner = new SolverRunner(options, stop.Token);
         // A certificate is about a text, so that text is what is solved, unless the problem has not changed since it
         // was built from it.
         bool isAsBuilt = problem.Origin?.Calls == problem.Transcript.Count;
@@ -31,7 +34,11 @@ public static class Certifier
         ConditionSet conditions = solved.BuildConditions();
         Reduced reduced = Coincidences.Reduce(Question.Of(solved, conditions), cancellation);
         var referee = new Referee(solved, conditions, reduced.Lemmas, runner);
-        Findings findings = Inquiry.Conduct(referee, reduced.Question, options, runner);
-        return new Verdicts(referee, findings, options, runner).Result();
+        runner.CancelWhenOverdue(stop);
+        Findings findings = runner.UnlessOverdue(new Routes(referee, reduced.Question, options, runner).Follow)
+            ?? referee.Accepted;
+        CertifyResult result = new Verdicts(referee, findings, options, runner).Result();
+        cancellation.ThrowIfCancellationRequested();
+        return result;
     }
 }

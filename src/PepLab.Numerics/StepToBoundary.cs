@@ -1,3 +1,4 @@
+using System.Buffers;
 using PepLab.Numerics.Generic;
 
 namespace PepLab.Numerics;
@@ -16,8 +17,17 @@ internal static class StepToBoundary
     /// </summary>
     public static double Estimate<T>(DenseMatrix<T> factor, DenseMatrix<T> direction, double limit)
     {
-        int order = factor.Rows, steps = Math.Min(order, MaxSteps);
-        var basis = new DenseMatrix<T>(steps + 1, order);
+        int order = factor.Rows, vectors = Math.Min(order, MaxSteps) + 1;
+        T[] room = ArrayPool<T>.Shared.Rent(vectors * order);
+        double step = Estimate(factor, direction, limit, new(vectors, order, room));
+        ArrayPool<T>.Shared.Return(room);
+        return step;
+    }
+
+    private static double Estimate<T>(
+        DenseMatrix<T> factor, DenseMatrix<T> direction, double limit, DenseMatrix<T> basis)
+    {
+        int order = factor.Rows, steps = basis.Rows - 1;
         double[] diagonal = new double[steps], couplings = new double[steps];
         var work = new T[order];
         for (int i = 0; i < order; i++)

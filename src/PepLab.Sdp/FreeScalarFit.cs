@@ -22,7 +22,10 @@ internal static class FreeScalarFit
         {
             foreach ((int i, double left) in row)
             {
-                Array.ForEach(row, right => normal[i, right.Index] += left * right.Coefficient);
+                foreach ((int j, double right) in row)
+                {
+                    normal[i, j] += left * right;
+                }
             }
         }
         Cholesky.FactorDroppingPivots(normal);

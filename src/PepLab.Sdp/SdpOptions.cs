@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using PepLab.Sdp.Pooling;
 
 namespace PepLab.Sdp;
 
@@ -37,6 +38,9 @@ internal sealed record SdpOptions
     /// <summary>A value that is good enough: a feasible dual point at or below it counts as optimal.</summary>
     public double Target { get; init; } = double.NegativeInfinity;
 
+    /// <summary>An optimum that is known to lie above this value is needed only roughly, with a waypoint.</summary>
+    public double? RoughAbove { get; init; }
+
     /// <summary>A solve that stalls within this factor of the tolerances is not tried again in another way.</summary>
     public double TolerableStall { get; init; } = 1;
 
@@ -53,10 +57,13 @@ internal sealed record SdpOptions
     public SdpSolution? WarmStart { get; init; }
 
     /// <summary>
-    /// May change the inequalities after each step of the interior-point method in double, which then stops at about
-    /// the gap's tolerance and looks for no ray. The problem must have no nonnegative scalars.
+    /// More inequalities, which the interior-point method in double takes in while they matter. It then looks for no
+    /// ray, and the problem must have no nonnegative scalars.
     /// </summary>
-    public Reviser? Reviser { get; init; }
+    public IRowPool? Pool { get; init; }
+
+    /// <summary>Once this holds, no more rows are taken from the pool, so that a bound comes soon.</summary>
+    public Func<bool>? IsLate { get; init; }
 
     /// <summary>Called on the solver's thread as the solve goes on.</summary>
     public Action<SdpProgress>? Progress { get; init; }

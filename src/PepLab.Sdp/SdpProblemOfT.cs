@@ -49,7 +49,11 @@ internal sealed record SdpProblem<T>(
 }
 
 /// <inheritdoc cref="SdpBlock"/>
-internal sealed record SdpBlock<T>(int Order, IReadOnlyList<T[]>? Vectors = null);
+internal sealed record SdpBlock<T>(int Order, IReadOnlyList<T[]>? Vectors = null)
+{
+    /// <summary>The number of leading coordinates on which the vectors are far longer than on the others.</summary>
+    public int Dominant { get; init; }
+}
 
 /// <inheritdoc cref="SdpTerm"/>
 internal readonly record struct SdpTerm<T>(int Block, int Left, int Right, T Coefficient);

@@ -1,4 +1,6 @@
 using PepLab.Numerics.Generic;
+using PepLab.Sdp.InteriorPoint;
+using PepLab.Sdp.Pooling;
 
 namespace PepLab.Sdp;
 
@@ -47,6 +49,11 @@ internal record SdpSolution<T>
     /// The multipliers of the iterates that were strictly inside the dual cone, in the order in which they were met.
     /// </summary>
     public IReadOnlyList<T[]> FeasiblePath { get; init; } = [];
+
+    /// <summary>
+    /// An iterate that shows the solution's scale but is still far from it, from which a run with more rows can start.
+    /// </summary>
+    public Iterate<T>? Waypoint { get; init; }
 
     public required T PrimalObjective { get; init; }
 
@@ -102,6 +109,7 @@ internal record SdpSolution<T>
         HasCentralPath = HasCentralPath,
         Precision = Precision,
         FeasiblePath = Array.ConvertAll([.. FeasiblePath], Real.Rounded),
+        Waypoint = Waypoint as Iterate<double>,
         PrimalObjective = PrimalObjective.ToDouble(),
         DualObjective = DualObjective.ToDouble(),
         ObjectiveError = ObjectiveError,
@@ -112,4 +120,19 @@ internal record SdpSolution<T>
 }
 
 /// <summary>A solution in double.</summary>
-internal sealed record SdpSolution : SdpSolution<double>;
+internal sealed record SdpSolution : SdpSolution<double>
+{
+    /// <summary>The rows that were taken from a pool. Their multipliers follow those of the problem's own.</summary>
+    public IReadOnlyList<PoolRow> PoolRows { get; init; } = [];
+
+    /// <summary>The best point that was met strictly inside every inequality, those of the pool included.</summary>
+    public PrimalPoint? InnerPoint { get; init; }
+
+    /// <summary>The same multipliers, with another primal point.</summary>
+    public SdpSolution At(PrimalPoint point) => this with
+    {
+        Blocks = [.. point.Blocks.Select(block => block.Data)],
+        Scalars = point.Scalars,
+        PrimalObjective = point.Objective,
+    };
+}

@@ -75,16 +75,14 @@ public class StructureTests
     }
 
     [Fact]
-    public void A_program_without_some_pairs_leaves_the_first_as_it_was()
+    public void A_program_with_more_pairs_leaves_the_first_as_it_was()
     {
         PepProblem problem = Models.Shipped("gradient-descent", 3);
-        var whole = new ExactProgram(Question.Of(problem, problem.BuildConditions()));
-        WorkingSet.AddAll(whole, default);
-        Pair last = whole.Pairs[^1];
-        ExactProgram rest = whole.Without(new HashSet<string> { whole.NameOf(last) });
-        Assert.Equal((0, 1), (whole.MissingPairs, rest.MissingPairs));
-        Assert.Equal(whole.Rows.SkipLast(1), rest.Rows);
-        Assert.False(rest.HasPair(last.Family, last.First, last.Second));
+        var first = new ExactProgram(Question.Of(problem, problem.BuildConditions()));
+        int rows = first.Rows.Count;
+        ExactProgram wider = first.With([new(0, 1, 2)]);
+        Assert.Equal((rows, rows + 1), (first.Rows.Count, wider.Rows.Count));
+        Assert.Equal((false, true), (first.HasPair(0, 1, 2), wider.HasPair(0, 1, 2)));
     }
 
     private static string Text(string first, string second) =>

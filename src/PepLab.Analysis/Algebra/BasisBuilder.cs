@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Numerics;
 
 namespace PepLab.Analysis.Algebra;
 
@@ -21,6 +22,7 @@ internal sealed class BasisBuilder
         (RationalVector rest, RationalVector weights) = (candidate, RationalVector.Unit(members.Count));
         while (rest.Indices is [.., int last])
         {
+            KernelCancellation.Check();
             if (!pivots.TryGetValue(last, out (RationalVector Vector, RationalVector Weights) known))
             {
                 pivots[last] = (rest, weights);
@@ -38,6 +40,7 @@ internal sealed class BasisBuilder
         var images = new RationalVector[members.Count];
         foreach ((int pivot, (RationalVector vector, RationalVector weights)) in pivots)
         {
+            KernelCancellation.Check();
             RationalVector sum = weights;
             foreach ((int index, Rational entry) in vector.Entries().SkipLast(1))
             {

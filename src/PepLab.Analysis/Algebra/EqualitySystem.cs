@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Numerics;
 
 namespace PepLab.Analysis.Algebra;
 
@@ -26,6 +27,7 @@ internal sealed class EqualitySystem(IReadOnlyList<double> room)
         // An equation holds no pivot of an earlier one, so one pass in order clears them all.
         while (pending.Count > 0)
         {
+            KernelCancellation.Check();
             Equation earlier = equations[pending.Min];
             pending.Remove(pending.Min);
             reduced.Remove(earlier.Pivot, out Rational held);

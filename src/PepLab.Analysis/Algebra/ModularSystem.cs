@@ -22,8 +22,15 @@ internal sealed class ModularSystem(int unknowns)
     public bool IsConsistent { get; private set; } = true;
 
     /// <summary>Adds Σ coefficient · unknown = value, and says whether that is new.</summary>
-    public bool Add(IReadOnlyList<(int Index, Rational Coefficient)> entries, Rational value) =>
-        Add([.. entries.Select(entry => new ModularEntry(entry.Index, Residue(entry.Coefficient)))], value);
+    public bool Add(IReadOnlyList<(int Index, Rational Coefficient)> entries, Rational value)
+    {
+        var residues = new List<ModularEntry>(entries.Count);
+        for (int k = 0; k < entries.Count; k++)
+        {
+            residues.Add(new(entries[k].Index, Residue(entries[k].Coefficient)));
+        }
+        return Add(residues, value);
+    }
 
     /// <summary>The same for coefficients that are residues already. An unknown may come more than once.</summary>
     public bool Add(List<ModularEntry> entries, Rational value)

@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Numerics;
 
 namespace PepLab.Analysis.Algebra;
 
@@ -62,6 +63,7 @@ internal sealed class NullSpace(IEnumerable<int> coordinates)
         var echelon = new List<(int Pivot, RationalVector Vector)>();
         foreach (RationalVector vector in vectors)
         {
+            KernelCancellation.Check();
             RationalVector reduced = vector;
             foreach ((int pivot, RationalVector earlier) in echelon)
             {

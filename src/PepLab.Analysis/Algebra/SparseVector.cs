@@ -5,6 +5,8 @@ namespace PepLab.Analysis.Algebra;
 /// <summary>A <see cref="RationalVector"/> in floating point.</summary>
 internal sealed record SparseVector(int[] Indices, double[] Values)
 {
+    public double this[int index] => Array.BinarySearch(Indices, index) is >= 0 and int at ? Values[at] : 0;
+
     /// <exception cref="InputException">An entry is too large for the solvers.</exception>
     public static SparseVector From(RationalVector vector)
     {

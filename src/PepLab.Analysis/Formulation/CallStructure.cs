@@ -16,6 +16,10 @@ internal static class CallStructure
     /// </summary>
     public static List<Pair> AcrossRuns(Question question)
     {
+        if (!HasSeveralStarts(question))
+        {
+            return [];
+        }
         int[] depths = Depths(question);
         var pairs = new List<Pair>();
         foreach ((int family, PairFamily members) in question.Conditions.Families.Index())
@@ -53,6 +57,40 @@ internal static class CallStructure
         bool IsReference(int k) =>
             calls[k].X.Coordinates.Indices is [int point]
             && calls.Count(call => call.X.Coordinates.Indices.BinarySearch(point) >= 0) == 1;
+    }
+
+    /// <summary>
+    /// Where a step makes calls of two kinds, as a trial step and the real one, the consecutive calls of each kind.
+    /// The answer to the real one stays in every later argument, and that of a trial does not.
+    /// </summary>
+    public static List<Pair> OfOneKind(PairFamily family, int number)
+    {
+        IReadOnlyList<Sample> samples = family.Samples;
+        RationalVector end = samples.LastOrDefault(call => call.Origin == SampleOrigin.Call)?.X.Coordinates
+            ?? RationalVector.Zero;
+        List<int> trials = [], others = [];
+        for (int k = 0; k < samples.Count; k++)
+        {
+            if (samples[k].Origin == SampleOrigin.Call)
+            {
+                (end.Indices.BinarySearch(AnswerOf(samples[k])) < 0 ? trials : others).Add(k);
+            }
+        }
+        bool hasTwoKinds = Math.Min(trials.Count, others.Count) > MaxReferences;
+        return hasTwoKinds ? [.. Consecutive(trials), .. Consecutive(others)] : [];
+
+        IEnumerable<Pair> Consecutive(List<int> calls) => calls.Zip(calls.Skip(1), (a, b) => new Pair(number, a, b));
+    }
+
+    /// <summary>Each run has a start of its own, which is neither a call's answer nor a solution.</summary>
+    private static bool HasSeveralStarts(Question question)
+    {
+        int made = 0;
+        foreach (Sample call in question.Oracles.SelectMany(oracle => oracle.Samples))
+        {
+            made += call.Origin == SampleOrigin.Solution || call.G.Coordinates.Count == 1 ? 1 : 0;
+        }
+        return question.Order - made != 1;
     }
 
     private static int[] Depths(Question question)

@@ -25,7 +25,7 @@ internal sealed class ExactProgram
     private readonly List<int> matrixRows = [];
     private readonly HashSet<long>[] pairs;
     private readonly List<Pair> added = [];
-    private readonly Dictionary<Pair, string> pairNames = [];
+    private readonly Dictionary<Pair, ExactRow?> pairRows = [];
     private PairScanner[]? scanners;
 
     /// <summary>The measures come first among the rows.</summary>
@@ -39,10 +39,7 @@ internal sealed class ExactProgram
             ExactRow row = Row(-measure, isEquality: false);
             rows.Add(row with { Values = row.Values + RationalVector.Unit(Objective) });
         }
-        foreach (Condition single in Conditions.Singles)
-        {
-            Add(single);
-        }
+        rows.AddRange(Conditions.Singles.Select(RowOf).OfType<ExactRow>());
         foreach (MatrixCondition matrix in Conditions.Matrices)
         {
             Add(matrix);
@@ -53,18 +50,13 @@ internal sealed class ExactProgram
         }
     }
 
-    /// <summary>The tables of vectors only ever grow, so they are shared.</summary>
-    private ExactProgram(ExactProgram source, IReadOnlySet<string> leftOut)
+    /// <summary>The tables of vectors and of rows only ever grow, so they are shared.</summary>
+    private ExactProgram(ExactProgram source)
     {
         (Question, blocks, matrixRows) = (source.Question, source.blocks, source.matrixRows);
-        (pairNames, scanners) = (source.pairNames, source.scanners);
-        rows = source.rows.FindAll(row => row.Name is null || !leftOut.Contains(row.Name));
-        added = source.added.FindAll(pair => !leftOut.Contains(NameOf(pair)));
+        (pairRows, scanners) = (source.pairRows, source.scanners);
+        (rows, added) = ([.. source.rows], [.. source.added]);
         pairs = [.. source.pairs.Select(keys => keys.ToHashSet())];
-        foreach (Pair pair in source.added.Where(pair => leftOut.Contains(NameOf(pair))))
-        {
-            pairs[pair.Family].Remove(Key(pair.Family, pair.First, pair.Second));
-        }
     }
 
     public Question Question { get; }
@@ -108,16 +100,28 @@ internal sealed class ExactProgram
         Pair pair = members.IsSymmetric && second < first ? new(family, second, first) : new(family, first, second);
         pairs[family].Add(Key(family, first, second));
         added.Add(pair);
-        Condition condition = members.At(pair.First, pair.Second);
-        pairNames[pair] = condition.Name;
-        Add(condition);
+        if (RowOf(pair) is ExactRow row)
+        {
+            rows.Add(row);
+        }
     }
 
-    /// <summary>The name of a pair that was added.</summary>
-    public string NameOf(Pair pair) => pairNames[pair];
+    /// <summary>The row of a pair, whether or not it was added; null if it holds by itself.</summary>
+    public ExactRow? RowOf(Pair pair) =>
+        pairRows.TryGetValue(pair, out ExactRow? known)
+            ? known
+            : pairRows[pair] = RowOf(Conditions.Families[pair.Family].At(pair.First, pair.Second));
 
-    /// <summary>A program without the pairs of these names. It grows apart from this one.</summary>
-    public ExactProgram Without(IReadOnlySet<string> names) => new(this, names);
+    /// <summary>A program with these pairs too. It grows apart from this one.</summary>
+    public ExactProgram With(IEnumerable<Pair> more)
+    {
+        var program = new ExactProgram(this);
+        foreach ((int family, int first, int second) in more)
+        {
+            program.AddPair(family, first, second);
+        }
+        return program;
+    }
 
     /// <summary>
     /// A program with the same pairs, for the question in another basis or with other measures. It grows apart from
@@ -153,13 +157,11 @@ internal sealed class ExactProgram
             ? ((long)second << 32) + first
             : ((long)first << 32) + second;
 
-    private void Add(Condition condition)
+    private ExactRow? RowOf(Condition condition)
     {
         Scalar excess = condition.Excess;
-        if (!excess.IsConstant || excess.Constant.Sign > 0 || (condition.IsEquality && !excess.Constant.IsZero))
-        {
-            rows.Add(Row(excess, condition.IsEquality) with { Name = condition.Name });
-        }
+        bool holds = excess.IsConstant && (condition.IsEquality ? excess.Constant.IsZero : excess.Constant.Sign <= 0);
+        return holds ? null : Row(excess, condition.IsEquality) with { Name = condition.Name };
     }
 
     private void Add(MatrixCondition matrix)
@@ -180,6 +182,7 @@ internal sealed class ExactProgram
 
     private ExactRow Row(Scalar excess, bool isEquality)
     {
+        KernelCancellation.Check();
         var terms = new List<ExactTerm>(excess.Terms.Count);
         foreach ((Rational coefficient, RationalVector left, RationalVector right) in excess.Terms)
         {

@@ -8,10 +8,11 @@ namespace PepLab.Analysis.Formulation;
 internal sealed class PairScanner
 {
     private readonly PairFamily family;
-    private readonly SparseVector[] atoms;
+    private readonly SparseVector[] atoms, values;
 
     // The family's condition on two formal calls, as a form in (x_a, g_a, x_b, g_b) and (f_a, f_b).
     private readonly double[] form = new double[16];
+    private readonly double[] constants;
     private readonly double firstValue, secondValue;
 
     public PairScanner(Question question, PairFamily family)
@@ -23,6 +24,8 @@ internal sealed class PairScanner
                 .Samples.SelectMany(call => new[] { call.X, call.G })
                 .Select(point => question.Approximate(point.Coordinates)),
         ];
+        values = [.. family.Samples.Select(call => SparseVector.From(call.F.Values))];
+        constants = [.. family.Samples.Select(call => call.F.Constant.ToDouble())];
         var exact = new Proofs.Instances.PairForm(family);
         for (int entry = 0; entry < form.Length; entry++)
         {
@@ -38,6 +41,39 @@ internal sealed class PairScanner
     public delegate void Visitor(int first, int second, double excess, double size);
 
     public double Constant { get; }
+
+    /// <summary>The part of a pair's excess that no instance changes.</summary>
+    public double ConstantOf(int first, int second) =>
+        Constant + firstValue * constants[first] + secondValue * constants[second];
+
+    /// <summary>The excess less the constant of each pair (a, b) of k calls, at position a·k + b.</summary>
+    public void Evaluate(NumericInstance instance, Span<double> excesses)
+    {
+        Matrix products = instance.InnerProducts(atoms);
+        int calls = values.Length;
+        double[] asFirst = new double[calls], asSecond = new double[calls];
+        for (int call = 0; call < calls; call++)
+        {
+            double value = values[call].Dot(instance.Values);
+            asFirst[call] = firstValue * value + Part(products, 0, 0, call, call);
+            asSecond[call] = secondValue * value + Part(products, 2, 2, call, call);
+        }
+        (double xx, double xg, double gx, double gg) = (form[2], form[3], form[6], form[7]);
+        for (int a = 0; a < calls; a++)
+        {
+            ReadOnlySpan<double> x = products.Row(2 * a), g = products.Row(2 * a + 1);
+            for (int b = 0; b < calls; b++)
+            {
+                double cross = xx * x[2 * b] + xg * x[2 * b + 1] + gx * g[2 * b] + gg * g[2 * b + 1];
+                excesses[a * calls + b] = asFirst[a] + asSecond[b] + cross;
+            }
+        }
+    }
+
+    private double Part(Matrix products, int row, int column, int a, int b) =>
+        form[4 * row + column] * products[2 * a, 2 * b]
+        + form[4 * row + column + 1] * products[2 * a, 2 * b + 1]
+        + form[4 * row + column + 5] * products[2 * a + 1, 2 * b + 1];
 
     public void Scan(NumericInstance instance, Visitor visit)
     {

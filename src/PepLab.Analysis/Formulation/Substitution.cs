@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Numerics;
 using PepLab.Proofs;
 
 namespace PepLab.Analysis.Formulation;
@@ -12,8 +13,13 @@ internal sealed class Substitution(IReadOnlyList<RationalVector> images)
     private readonly Dictionary<RationalVector, RationalVector> vectors = [];
     private readonly Dictionary<Sample, Sample> samples = new(ReferenceEqualityComparer.Instance);
 
-    public RationalVector Of(RationalVector vector) =>
-        vectors.TryGetValue(vector, out RationalVector? known) ? known : vectors[vector] = matrix.Combine(vector);
+    public RationalVector Of(RationalVector vector)
+    {
+        KernelCancellation.Check();
+        return vectors.TryGetValue(vector, out RationalVector? known)
+            ? known
+            : vectors[vector] = matrix.Combine(vector);
+    }
 
     public Scalar Of(Scalar scalar)
     {

@@ -9,8 +9,9 @@ internal static class WorkingSet
     public const double Clearance = 1e-15;
 
     /// <summary>
-    /// The neighbours, and every pair with a point of reference. Runs that are compared only with each other get the
-    /// pairs at the same step alone: their mean is free to drift, so no proof can use another.
+    /// The neighbours, among all calls and among those of one kind, and every pair with a point of reference. Runs that
+    /// are compared only with each other get the pairs at the same step alone: their mean is free to drift, so no proof
+    /// can use another.
     /// </summary>
     /// <param name="program">The program that grows.</param>
     /// <param name="source">Its question in a basis that shows how the calls depend on each other.</param>
@@ -26,6 +27,8 @@ internal static class WorkingSet
         AddNeighbours(program, band: 1);
         foreach ((int family, PairFamily members) in source.Conditions.Families.Index())
         {
+            CallStructure.OfOneKind(members, family)
+                .ForEach(pair => AddBothWays(program, family, pair.First, pair.Second));
             foreach (int reference in CallStructure.References(members))
             {
                 for (int call = 0; call < members.Samples.Count; call++)
@@ -37,8 +40,8 @@ internal static class WorkingSet
     }
 
     /// <summary>
-    /// Calls at most <paramref name="band"/> apart, and every pair with a solution or with a subgradient that only
-    /// those pairs can pin down. From a band of 2 on, also every pair with the last call.
+    /// Calls at most <paramref name="band"/> apart, every pair with a solution, and every pair that reads a
+    /// subgradient which only such pairs can pin down. From a band of 2 on, also every pair with the last call.
     /// </summary>
     public static void AddNeighbours(ExactProgram program, int band)
     {
@@ -46,24 +49,28 @@ internal static class WorkingSet
         for (int family = 0; family < program.Conditions.Families.Count; family++)
         {
             IReadOnlyList<Sample> samples = program.Conditions.Families[family].Samples;
-            var calls = new List<int>();
+            // The calls that a new one is paired with. An unpinned call does not keep its neighbours apart.
+            var recent = new List<int>();
             for (int i = 0; i < samples.Count; i++)
             {
-                bool isHub =
-                    samples[i].Origin == SampleOrigin.Solution
-                    || unpinned.Contains(samples[i])
-                    || (band > 1 && i == samples.Count - 1);
-                for (int k = isHub ? 0 : Math.Max(0, calls.Count - band);
-                    k < (isHub ? samples.Count : calls.Count);
-                    k++)
+                bool isHub = samples[i].Origin == SampleOrigin.Solution || (band > 1 && i == samples.Count - 1);
+                foreach (int other in isHub ? Enumerable.Range(0, samples.Count) : recent)
                 {
-                    AddBothWays(program, family, isHub ? k : calls[k], i);
+                    AddBothWays(program, family, other, i);
                 }
                 if (!isHub)
                 {
-                    calls.Add(i);
+                    recent.Add(i);
+                }
+                while (recent.Skip(1).Count(call => !unpinned.Contains(samples[call])) >= band)
+                {
+                    recent.RemoveAt(0);
                 }
             }
+        }
+        foreach ((int family, int first, int second) in WithUnpinnedAnswer(program.Question))
+        {
+            program.AddPair(family, first, second);
         }
     }
 
@@ -143,22 +150,40 @@ internal static class WorkingSet
     }
 
     /// <summary>The names of the program's pairs with a subgradient that nothing but such pairs mentions.</summary>
-    public static HashSet<string> UnpinnedPairs(ExactProgram program)
-    {
-        HashSet<Sample> unpinned = Unpinned(program.Question);
-        return unpinned.Count == 0 ? [] : [.. program.Pairs.Where(HoldsUnpinned).Select(program.NameOf)];
+    public static HashSet<string> UnpinnedPairs(ExactProgram program) =>
+    [
+        .. WithUnpinnedAnswer(program.Question).Intersect(program.Pairs)
+            .Select(pair => program.RowOf(pair)?.Name).OfType<string>(),
+    ];
 
-        bool HoldsUnpinned(Pair pair)
+    private static List<Pair> WithUnpinnedAnswer(Question question)
+    {
+        HashSet<Sample> unpinned = Unpinned(question);
+        var pairs = new List<Pair>();
+        for (int family = 0; family < question.Conditions.Families.Count && unpinned.Count > 0; family++)
         {
-            IReadOnlyList<Sample> samples = program.Conditions.Families[pair.Family].Samples;
-            return unpinned.Contains(samples[pair.First]) || unpinned.Contains(samples[pair.Second]);
+            PairFamily members = question.Conditions.Families[family];
+            (bool readsFirst, bool readsSecond) = (ReadsAnswer(members, call: 0), ReadsAnswer(members, call: 1));
+            pairs.AddRange(
+                from pair in members.Pairs()
+                where (readsFirst && unpinned.Contains(members.Samples[pair.First]))
+                    || (readsSecond && unpinned.Contains(members.Samples[pair.Second]))
+                select new Pair(family, pair.First, pair.Second));
         }
+        return pairs;
     }
 
     private static HashSet<Sample> Unpinned(Question question) => new(
         question.Oracles.Where(calls => calls.Oracle.IsSetValued).SelectMany(calls => calls.Samples)
             .Where(sample => sample.Origin == SampleOrigin.ValueOnly),
         ReferenceEqualityComparer.Instance);
+
+    private static bool ReadsAnswer(PairFamily family, int call)
+    {
+        RationalVector answer = Sample.Formal(call).G.Coordinates;
+        return family.Excess(Sample.Formal(0), Sample.Formal(1)).Terms
+            .Any(term => !term.Left.Dot(answer).IsZero || !term.Right.Dot(answer).IsZero);
+    }
 
     private static void AddBothWays(ExactProgram program, int family, int first, int second)
     {

@@ -38,6 +38,12 @@ internal sealed class InstanceFinder
     /// <summary>Double-double is tried up to this many rows.</summary>
     private const int RowsForMoreDigits = 700;
 
+    /// <summary>
+    /// Where a run that looked at every pair found no instance near its bound, another search takes most of the pairs
+    /// into its solves. That is tried up to this many.
+    /// </summary>
+    private const int PairsForSecondSearch = 1500;
+
     private readonly Func<Instance, Attainment?> check;
     private readonly Solved solved;
     private readonly Frame frame;
@@ -68,6 +74,15 @@ internal sealed class InstanceFinder
     public static Attainment? Find(Study study, Solved solved, Rational goal, Func<Instance, Attainment?> check)
     {
         var finder = new InstanceFinder(study, solved, check);
+        if (solved.Inner is not null && WithEveryRow.Of(solved.Inner) is Solved inner)
+        {
+            finder.Round(inner.Face, inner.Instance, inner.Instance, leastShare: 1);
+        }
+        bool isSearchedEnough = solved.IsTracked && solved.Program.Question.PairCount > PairsForSecondSearch;
+        if (finder.best?.Value >= goal || isSearchedEnough)
+        {
+            return finder.best;
+        }
         if (WithEveryRow.Of(solved) is Solved whole)
         {
             finder.RoundInPlace(whole);

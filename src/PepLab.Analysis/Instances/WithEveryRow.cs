@@ -1,6 +1,7 @@
 using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Scaling;
 using PepLab.Analysis.Solving;
+using PepLab.Numerics;
 using PepLab.Sdp;
 
 namespace PepLab.Analysis.Instances;
@@ -11,7 +12,7 @@ namespace PepLab.Analysis.Instances;
 /// </summary>
 internal static class WithEveryRow
 {
-    /// <summary>The slack that those rows get, in the solver's units.</summary>
+    /// <summary>The least slack that those rows get, in the solver's units.</summary>
     private const double Slack = 1;
 
     /// <summary>The share of a row's size by which it may move in the fit.</summary>
@@ -30,18 +31,46 @@ internal static class WithEveryRow
             return null;
         }
         var scaled = new ScaledProgram(face, solved.Frame with { ObjectiveSize = solved.Scaled.ObjectiveSize });
-        var slacks = new double[face.RowCount];
-        Array.Fill(slacks, Slack);
-        foreach ((int row, double slack) in solved.Face.Rows.Zip(solved.Scaled.RowSlacks(solved.Solution)))
-        {
-            slacks[row] = slack * solved.Scaled.RowSize(row) / scaled.RowSize(row);
-        }
-
         SdpSolution point = solved.Solution with { Scalars = new double[face.Equations.Count] };
-        (int, double)[] targets = [.. scaled.RowSlacks(point).Select((slack, row) => (row, slack - slacks[row]))];
-        point = point with { Scalars = FreeScalarFit.Solve(scaled.Problem, targets) };
-        double[] fitted = scaled.RowSlacks(point);
-        bool fits = solved.Face.Rows.All(row => Math.Abs(fitted[row] - slacks[row]) <= AllowedMove);
-        return fits ? solved with { Scaled = scaled, Solution = point } : null;
+        double[] bare = scaled.RowSlacks(point);
+        // What the free scalars add to each row that was kept.
+        (int Row, double Part)[] parts =
+        [
+            .. solved.Face.Rows.Zip(solved.Scaled.RowSlacks(solved.Solution), (row, slack) =>
+                (row, bare[row] - slack * solved.Scaled.RowSize(row) / scaled.RowSize(row))),
+        ];
+        double[] scalars = FreeScalarFit.Solve(scaled.Problem, parts);
+        double[] opening = Opening(scaled.Problem, solved.Face.Rows);
+
+        double length = 0;
+        foreach (int row in face.Rows.Except(solved.Face.Rows))
+        {
+            double gain = -PartOf(scaled.Problem, row, opening);
+            if (!(gain > 0))
+            {
+                return null;
+            }
+            length = Math.Max(length, (Slack - bare[row] + PartOf(scaled.Problem, row, scalars)) / gain);
+        }
+        Dense.AddScaled(length, opening, scalars);
+        (int, double)[] misses =
+            [.. parts.Select(kept => (kept.Row, kept.Part - PartOf(scaled.Problem, kept.Row, scalars)))];
+        Dense.AddScaled(1, FreeScalarFit.Solve(scaled.Problem, misses), scalars);
+        bool fits = parts.All(kept => Math.Abs(PartOf(scaled.Problem, kept.Row, scalars) - kept.Part) <= AllowedMove);
+        return fits ? solved with { Scaled = scaled, Solution = point with { Scalars = scalars } } : null;
     }
+
+    /// <summary>Free scalars that leave the kept rows as they are, and lower each other one by about 1.</summary>
+    private static double[] Opening(SdpProblem problem, int[] kept)
+    {
+        HashSet<int> isKept = [.. kept];
+        double[] opening =
+            FreeScalarFit.Solve(problem, [.. problem.Rows.Select((_, row) => (row, isKept.Contains(row) ? 0.0 : -1))]);
+        double[] excess = FreeScalarFit.Solve(problem, [.. kept.Select(row => (row, PartOf(problem, row, opening)))]);
+        Dense.AddScaled(-1, excess, opening);
+        return opening;
+    }
+
+    private static double PartOf(SdpProblem problem, int row, double[] scalars) =>
+        problem.Rows[row].Form.Scalars.Sum(term => term.Coefficient * scalars[term.Index]);
 }

@@ -27,4 +27,17 @@ internal sealed record Findings
     /// <summary>The solver's optimum, if it came near one.</summary>
     public Solved? Optimum =>
         Attempt?.Rounded?.Solved is Solved solved && (solved.IsNearOptimum || Proof is not null) ? solved : null;
+
+    /// <summary>Whether there is a bound, or the evidence that none can be.</summary>
+    public bool IsSettled => Proof is not null || Contradiction is not null || Curve is not null;
+
+    /// <summary>The better of two inquiries into one problem, with the worse of their instances.</summary>
+    public Findings With(Findings later)
+    {
+        bool isLaterBetter = Proof is null || later.Proof?.Bound < Proof.Bound;
+        return (isLaterBetter ? later : this) with
+        {
+            Attainment = later.Contradiction is null ? WorstInstance.Worse(Attainment, later.Attainment) : null,
+        };
+    }
 }

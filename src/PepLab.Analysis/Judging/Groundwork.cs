@@ -10,32 +10,35 @@ namespace PepLab.Analysis.Judging;
 /// <summary>What is known of a problem before the first solve.</summary>
 internal sealed class Groundwork
 {
+    private readonly CancellationToken cancellation;
+
     public Groundwork(
-        Referee referee,
-        Question question,
-        OperatorElimination? elimination,
-        CertifyOptions options,
-        SolverRunner runner)
+        Referee referee, Question question, IPresolve? presolve, CertifyOptions options, SolverRunner runner)
     {
-        Elimination = elimination;
+        (Presolve, cancellation) = (presolve, runner.Cancellation);
         IsChain = options.Constraints == ConstraintChoice.Chain;
-        Program = runner.FirstProgram(elimination?.Question ?? question, options.Constraints, question);
+        Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, question);
         Program.Question.NullCandidates = NullDirections.Candidates(Program);
         RunsDrift = NullDirections.LetRunsDrift(Program);
-        Guessed = new(Program.Question, UnitGuess.BasisSizes(Program));
+        double[] sizes = UnitGuess.BasisSizes(presolve is PolynomialBasis ? new(question) : Program);
+        Guessed = new(Program.Question, (presolve as PolynomialBasis)?.Sizes(question, sizes) ?? sizes);
 
         // With its operator in place, a model of two spaces is scaled and solved without a run.
         bool hasAdjoint = question.Oracles.Any(calls => calls.AdjointSamples.Count > 0);
-        if (!hasAdjoint || elimination is not null)
+        double[]? runSizes = presolve switch
         {
-            double[] sizes = elimination?.SizesIn(question, Guessed.BasisSizes) ?? Guessed.BasisSizes;
-            SimpleRun? worst = SimpleInstances.Best(question, sizes, runner.Cancellation);
-            (Simple, SimpleInstance) = worst is null ? default : Checked(worst, referee, runner.Cancellation);
+            OperatorElimination elimination => elimination.SizesIn(question, sizes),
+            SummedCalls => null,
+            _ => hasAdjoint ? null : sizes,
+        };
+        if (runSizes is not null && SimpleInstances.Best(question, runSizes, cancellation) is SimpleRun worst)
+        {
+            (Simple, SimpleInstance) = Checked(worst, referee, runner);
         }
     }
 
-    /// <summary>The presolve that took the linear operator out, if any.</summary>
-    public OperatorElimination? Elimination { get; }
+    /// <summary>What is solved in place of the question, if anything.</summary>
+    public IPresolve? Presolve { get; }
 
     /// <summary>Whether the question is about the chain relaxation.</summary>
     public bool IsChain { get; }
@@ -55,13 +58,21 @@ internal sealed class Groundwork
     /// <summary>That run as an instance that the checker accepted.</summary>
     public Attainment? SimpleInstance { get; }
 
+    /// <summary>The frame of the first solve. The simple runs are in the basis of the question as it stands.</summary>
+    public Frame FirstFrame() => Presolve switch
+    {
+        null => RunFrame.Around(Guessed, Simple, cancellation),
+        PolynomialBasis when Simple?.Outcome.Measure > 0 => Guessed with { ObjectiveSize = Simple.Outcome.Measure },
+        _ => Guessed,
+    };
+
     /// <summary>
     /// A run that the checker refuses must not steer the solver either. One that is too long to check still may.
     /// </summary>
     private static (SimpleRun? Run, Attainment? Instance) Checked(
-        SimpleRun run, Referee referee, CancellationToken cancellation)
+        SimpleRun run, Referee referee, SolverRunner runner)
     {
-        if (ExactRun.Of(run, cancellation) is not Instance exact)
+        if (ExactRun.Of(run, runner.Tolerance, runner.Cancellation) is not Instance exact)
         {
             return (run.IsDoubtful ? null : run, null);
         }

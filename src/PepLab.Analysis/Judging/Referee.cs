@@ -37,8 +37,18 @@ internal sealed class Referee
 
     public IReadOnlyList<Lemma> Lemmas => lemmas;
 
-    public bool Accepts(Proof proof) =>
-        Passes("Checking the proof", () => sums.FindFlawInBound(CertificateOf(proof, lemmas)));
+    /// <summary>The least bound and the worst instance so far, which are kept when the work is cut short.</summary>
+    public Findings Accepted { get; private set; } = new();
+
+    public bool Accepts(Proof proof)
+    {
+        bool holds = Passes("Checking the proof", () => sums.FindFlawInBound(CertificateOf(proof, lemmas)));
+        if (holds)
+        {
+            Accepted = Accepted.With(new() { Proof = proof });
+        }
+        return holds;
+    }
 
     public bool IsContradiction(Combination combination) =>
         Passes("Checking the proof", () => sums.FindFlawInContradiction(combination));
@@ -49,9 +59,16 @@ internal sealed class Referee
     public Attainment? Check(Instance instance)
     {
         Rational value = 0;
-        return Passes("Checking the instance", () => instances.FindFlaw(instance, out value))
-            ? new(instance, value)
-            : null;
+        if (!Passes("Checking the instance", () => instances.FindFlaw(instance, out value)))
+        {
+            return null;
+        }
+        var attainment = new Attainment(instance, value);
+        if (Problem.Relaxations.Count == 0)
+        {
+            Accepted = Accepted.With(new() { Attainment = attainment });
+        }
+        return attainment;
     }
 
     /// <summary>The proof that the model's own multipliers make, if they make one.</summary>
@@ -75,7 +92,7 @@ internal sealed class Referee
     public Evidence? Collect(Findings findings)
     {
         Evidence evidence = findings.Proof is Proof proof
-            ? Evidence.Of(WithoutLemmas(proof) ?? CertificateOf(proof, lemmas))
+            ? Evidence.Of(runner.UnlessOverdue(() => WithoutLemmas(proof)) ?? CertificateOf(proof, lemmas))
             : new(Problem.Origin!.Text, Problem.Origin.Parameters, Semantics.Format2)
             {
                 Lemmas = findings.Contradiction is null ? [] : lemmas,

@@ -1,6 +1,7 @@
 using PepLab.Analysis.Algebra;
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
+using PepLab.Numerics;
 using PepLab.Proofs;
 using PepLab.Proofs.Instances;
 
@@ -37,6 +38,7 @@ internal sealed class RoundingEffect
         double sum = problem.Measures.Max(effect.On);
         foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(conditions, proof.Combination))
         {
+            KernelCancellation.Check();
             sum += Math.Abs(weight.ToDouble()) * effect.On(scalar);
         }
         return sum;

@@ -92,10 +92,12 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
     /// </summary>
     private Rational RoundingMargin(Rational allowance)
     {
-        double effect = Findings.Attainment is { } worst
-            ? RoundingEffect.OnWorstCase(problem, referee.Conditions, worst.Instance, Findings.Proof)
+        double? effect = Findings.Attainment is { } worst
+            ? runner.UnlessOverdue<double?>(() =>
+                RoundingEffect.OnWorstCase(problem, referee.Conditions, worst.Instance, Findings.Proof))
             : 0;
-        return allowance + Rational.FromDouble(double.IsFinite(effect) ? effect : double.MaxValue);
+        double atMost = effect is double known && double.IsFinite(known) ? known : double.MaxValue;
+        return allowance + Rational.FromDouble(atMost);
     }
 
     private string? ReasonForStatus() =>

@@ -1,5 +1,6 @@
 using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Instances;
+using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Scaling;
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
@@ -43,13 +44,19 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         }
         // The other pairs hold only far out along the drift, where a solver loses its digits unless the runs are short.
         bool isOutOfReach = start.RunsDrift && start.Program.Question.PairCount > PairsOfShortRuns;
+        // Summed calls do not say how their subgradients are shared out.
+        isOutOfReach |= start.Presolve is SummedCalls;
+        // The solver's instance says nothing of the pairs that a narrowed working set lacks.
+        isOutOfReach |= findings.Attempt!.Relaxation
+            is { HoldsForAllPairs: false, Solved: { IsTracked: false, Face.IsNarrowed: true } };
         if (best?.Value >= goal || isOutOfReach || !solved.IsNearOptimum || !runner.HasTime())
         {
             return best;
         }
         Study study = findings.Attempt!.Study;
+        solved = solved with { Inner = solved.Inner ?? findings.Attempt.Relaxation.Solved?.Inner };
         Attainment? rounded =
-            InstanceFinder.Find(study, solved, goal, found => referee.Check(start.Elimination?.Lift(found) ?? found));
+            InstanceFinder.Find(study, solved, goal, found => referee.Check(start.Presolve?.Lift(found) ?? found));
         best = Worse(best, rounded ?? FindWithoutInterior(study, goal));
         if (!options.FindWorstCase || best is null)
         {

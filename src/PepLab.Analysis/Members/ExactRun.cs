@@ -11,8 +11,10 @@ namespace PepLab.Analysis.Members;
 /// </summary>
 internal sealed class ExactRun
 {
-    /// <summary>The share of the measure that short sizes may cost. A size's digits come back in every step.</summary>
-    private const double AllowedLoss = 2e-11;
+    /// <summary>
+    /// The share of the tolerance that short sizes may cost. A size's digits come back in every step.
+    /// </summary>
+    private const double AllowedLoss = 0.05;
 
     /// <summary>The most work that checking every pair may take, in products of 64-bit words.</summary>
     private const double MaxWork = 4e9;
@@ -22,10 +24,10 @@ internal sealed class ExactRun
     private readonly SimpleMember<Rational>[] members;
     private RationalVector real, imaginary = RationalVector.Zero;
 
-    private ExactRun(SimpleRun run)
+    private ExactRun(SimpleRun run, double tolerance)
     {
         (plan, question) = (run.Plan, run.Plan.Question);
-        Rational[] sizes = ShortSizes(run);
+        Rational[] sizes = ShortSizes(run, AllowedLoss * tolerance);
         members =
         [
             .. plan.Ranges.Select(
@@ -45,9 +47,9 @@ internal sealed class ExactRun
     /// The instance, in the problem's basis and not yet checked; null where its numbers get too long, or a step has no
     /// answer.
     /// </summary>
-    public static Instance? Of(SimpleRun run, CancellationToken cancellation)
+    public static Instance? Of(SimpleRun run, double tolerance, CancellationToken cancellation)
     {
-        var exact = new ExactRun(run);
+        var exact = new ExactRun(run, tolerance);
         try
         {
             return exact.TryPlaceAnswers(cancellation) ? exact.Scaled(run.Outcome) : null;
@@ -59,16 +61,16 @@ internal sealed class ExactRun
     }
 
     /// <summary>For each oracle in turn, the shortest fraction that does about as badly as its size.</summary>
-    private static Rational[] ShortSizes(SimpleRun run)
+    private static Rational[] ShortSizes(SimpleRun run, double loss)
     {
         Trial trial = run.Trial;
-        double measure = run.Runner.Run(trial).Measure, enough = measure - AllowedLoss * Math.Abs(measure);
+        double measure = run.Runner.Run(trial).Measure, enough = measure - loss * Math.Abs(measure);
         var sizes = new Rational[trial.Members.Length];
         for (int oracle = 0; oracle < sizes.Length; oracle++)
         {
             Pick pick = trial.Members[oracle];
             bool isEnough = false;
-            for (double slip = 1e-2; !isEnough && slip > 1e-17; slip /= 10)
+            for (double slip = 1e-2; !isEnough && slip > 1e-17; slip /= 3)
             {
                 sizes[oracle] = Fractions.Simplest(pick.Size, slip * pick.Size);
                 trial = trial.With(oracle, pick with { Size = sizes[oracle].ToDouble() });

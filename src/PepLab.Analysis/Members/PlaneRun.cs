@@ -80,9 +80,10 @@ internal sealed class PlaneRun
     public RunOutcome Confirm(Trial trial, IReadOnlyList<PairScanner> scanners)
     {
         (_, double scale, bool isCapped) = Run(trial);
-        var coordinates = new Matrix(real.Length, 2, [.. real.SelectMany((entry, k) => new[] { entry, imaginary[k] })]);
+        Matrix coordinates = Dense.Transposed(new Matrix(2, real.Length, [.. real, .. imaginary]));
         foreach (PairScanner scanner in scanners)
         {
+            KernelCancellation.Check();
             double largest = 0, worst = 0;
             scanner.Scan(new PlacedInstance(coordinates, values), (_, _, excess, size) =>
                 (largest, worst) = (Math.Max(largest, size), Math.Max(worst, excess)));

@@ -15,10 +15,10 @@ internal sealed record PlannedCall(int Oracle, Sample Sample, Rational Weight, R
 /// </summary>
 internal sealed class RunPlan
 {
-    public RunPlan(Question question)
+    public RunPlan(Question question, SlopeRange[] ranges)
     {
         (Question, Definers) = (question, new PlannedCall?[question.Order]);
-        Ranges = [.. question.Oracles.Select(calls => SlopeRange.Of(question, calls))];
+        Ranges = ranges;
         IsAtOrigin = new bool[question.Order];
         for (int oracle = 0; oracle < question.Oracles.Count; oracle++)
         {

@@ -20,6 +20,11 @@ internal sealed class SimpleInstances
     /// <summary>The golden-section search ends on an interval of this many grid steps.</summary>
     private const double Resolution = 1e-11;
 
+    /// <summary>
+    /// A smooth peak is level long before that: so many probes in a row differ by this share at most.
+    /// </summary>
+    private const double LevelShare = 1e-13, LevelProbes = 3;
+
     private const double GoldenShare = 0.381966;
 
     /// <summary>
@@ -56,7 +61,19 @@ internal sealed class SimpleInstances
         {
             return null;
         }
-        var search = new SimpleInstances(new(question), basisSizes);
+        SlopeRange[] ranges = [.. question.Oracles.Select(calls => SlopeRange.Of(question, calls))];
+        SimpleRun? worst = Best(new RunPlan(question, ranges), basisSizes, cancellation);
+        // Every member that is built on a concave one runs away, so a class that has those gets a convex try too.
+        SlopeRange[] convex =
+            [.. ranges.Select((range, k) => question.Oracles[k].Oracle.IsFunction ? range.Convex : range)];
+        SimpleRun? other =
+            convex.SequenceEqual(ranges) ? null : Best(new RunPlan(question, convex), basisSizes, cancellation);
+        return worst is null || other?.Outcome.Measure > worst.Outcome.Measure ? other : worst;
+    }
+
+    private static SimpleRun? Best(RunPlan plan, double[] basisSizes, CancellationToken cancellation)
+    {
+        (var search, Question question) = (new SimpleInstances(plan, basisSizes), plan.Question);
         search.Sweep(Near, cancellation);
         bool isFeasible = double.IsFinite(search.bestMeasure);
         if (!isFeasible || question.Oracles.Count > 1 || search.plan.Starts.Length > 1)
@@ -108,17 +125,26 @@ internal sealed class SimpleInstances
     /// <summary>A grid, and a golden-section search around each of its highest peaks, which are often kinks.</summary>
     private void Tune(int oracle, Shape shape, Grid grid, double unit)
     {
-        double[] heights = [.. Enumerable.Range(0, GridPoints).Select(position => HeightAt(position))];
-        IEnumerable<int> peaks = Enumerable
-            .Range(1, GridPoints - 2)
-            .Where(k => heights[k] > heights[k - 1] && heights[k] >= heights[k + 1]);
-        foreach (int peak in peaks.OrderByDescending(k => heights[k]).Take(Peaks))
+        List<Peak> peaks = [];
+        (double before, double here) = (HeightAt(0), HeightAt(1));
+        for (int position = 1; position < GridPoints - 1; position++)
         {
-            (double low, double middle, double high, double height) = (peak - 1, peak, peak + 1, heights[peak]);
-            while (high - low > Resolution)
+            double after = HeightAt(position + 1);
+            if (here > before && here >= after)
+            {
+                peaks.Add(new(position, here));
+            }
+            (before, here) = (here, after);
+        }
+        peaks.Sort((left, right) => right.Height.CompareTo(left.Height));
+        foreach ((int peak, double top) in peaks.Take(Peaks))
+        {
+            (double low, double middle, double high, double height) = (peak - 1, peak, peak + 1, top);
+            for (int levelProbes = 0; high - low > Resolution && levelProbes < LevelProbes;)
             {
                 bool goesRight = high - middle > middle - low;
                 double probe = middle + GoldenShare * ((goesRight ? high : low) - middle), probed = HeightAt(probe);
+                levelProbes = Math.Abs(probed - height) <= LevelShare * Math.Abs(height) ? levelProbes + 1 : 0;
                 if (probed > height)
                 {
                     (low, high) = goesRight ? (middle, high) : (low, middle);
@@ -153,6 +179,8 @@ internal sealed class SimpleInstances
         }
         return measure;
     }
+
+    private sealed record Peak(int Position, double Height);
 
     /// <summary>Powers of ten of an oracle's unit.</summary>
     private sealed record Grid(double LowestPower, double PowerStep);

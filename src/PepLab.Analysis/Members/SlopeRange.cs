@@ -15,6 +15,9 @@ internal sealed record SlopeRange(Rational Least, Rational? Most, bool IsLinear)
 {
     public bool IsOnePoint => Most <= Least;
 
+    /// <summary>The part without negative slopes, unless that is all there is.</summary>
+    public SlopeRange Convex => Least.Sign < 0 && !(Most <= 0) ? this with { Least = 0 } : this;
+
     /// <summary>1 / (Most − Least), and 0 without a greatest slope or with only one.</summary>
     public Rational Compliance => Most > Least ? 1 / (Most.Value - Least) : 0;
 

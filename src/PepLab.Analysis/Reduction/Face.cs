@@ -5,21 +5,6 @@ using PepLab.Modeling;
 namespace PepLab.Analysis.Reduction;
 
 /// <summary>
-/// Σ Entries · multipliers = Value: a value variable cancels, or one entry of S·v is 0. It is a free scalar of the
-/// primal.
-/// </summary>
-internal sealed record DualEquation(List<(int Index, Rational Coefficient)> Entries, Rational Value)
-{
-    /// <summary>The value variable that cancels, or else the coordinate of S·v.</summary>
-    public required int Position { get; init; }
-
-    /// <summary>The vector v, if it belongs to the Gram block.</summary>
-    public RationalVector? GramKernelVector { get; init; }
-
-    public bool IsValueVariable { get; init; }
-}
-
-/// <summary>
 /// A face of the dual cone: some multipliers are 0, and the slack matrices vanish on some vectors. Directions that
 /// nothing bounds force every proof onto such a face, and only inside the smallest one is there room to round.
 /// </summary>
@@ -35,6 +20,7 @@ internal sealed class Face
 
     private readonly bool[] isActive;
     private readonly double[] basisSizes;
+    private Face? withoutForcedZeros;
 
     private Face(
         ExactProgram program,
@@ -51,19 +37,20 @@ internal sealed class Face
             double[]? sizes = block == 0 ? basisSizes : null;
             List<(int Pivot, RationalVector Vector)> echelon = NullSpace.Echelon(kernels[block], vector =>
                 LargestEntry(vector, sizes));
-            Kernels[block] = [.. echelon.Select(member => member.Vector)];
-            Pivots[block] = [.. echelon.Select(member => member.Pivot)];
-            Coordinates[block] = [.. Enumerable.Range(0, program.Blocks[block].Order).Except(Pivots[block])];
+            List<int> pivots = echelon.ConvertAll(member => member.Pivot);
+            (Kernels[block], Pivots[block]) = (echelon.ConvertAll(member => member.Vector), [.. pivots]);
+            Coordinates[block] = [.. Enumerable.Range(0, program.Blocks[block].Order).Where(k => !pivots.Contains(k))];
         }
         System = new ModularSystem(isActive.Length);
         Equations = [.. ValueEquations().Where(equation => System.Add(equation.Entries, equation.Value))];
         for (int block = 0; block < kernels.Count; block++)
         {
-            // A pivot stands for a point that is taken to be 0, so its equations come last.
-            int[] preferred = [.. Coordinates[block], .. Pivots[block]];
-            Kernels[block]
-                .ForEach(vector =>
-                    Equations.AddRange(new KernelEquations(program, Rows, block, vector).AddTo(System, preferred)));
+            foreach (RationalVector vector in Kernels[block])
+            {
+                var equations = new KernelEquations(program, Rows, block, vector);
+                Equations.AddRange(
+                    equations.AddTo(System, Coordinates[block], Pivots[block], block == 0 ? basisSizes : null));
+            }
         }
     }
 
@@ -124,6 +111,13 @@ internal sealed class Face
         };
     }
 
+    /// <summary>The same face for a program that has more rows, whose multipliers may all differ from 0.</summary>
+    public Face For(ExactProgram grown) =>
+        new(grown, basisSizes, [.. isActive, .. grown.Rows.Skip(RowCount).Select(_ => true)], Kernels)
+        {
+            IsNarrowed = IsNarrowed,
+        };
+
     /// <summary>The face without these rows, on which the slack matrices vanish on these vectors too.</summary>
     public Face Narrow(IEnumerable<int> idleRows, IReadOnlyList<List<RationalVector>>? moreKernels = null)
     {
@@ -153,28 +147,59 @@ internal sealed class Face
             [.. Coordinates.Select(kept => kept.Select(RationalVector.Unit).ToList())]);
 
     /// <summary>The face without the inequalities whose multipliers the equations and signs alone force to 0.</summary>
-    public Face WithoutForcedZeros()
+    public Face WithoutForcedZeros() =>
+        withoutForcedZeros ??= IsEmpty || ForcedZeros() is not { Count: > 0 } forced
+            ? this
+            : Narrow(forced).WithoutForcedZeros();
+
+    private HashSet<int> ForcedZeros()
     {
-        if (IsEmpty)
-        {
-            return this;
-        }
         bool[] isZero = System.ForcedZeros();
         HashSet<int> forced = [.. Rows.Where(row => !Program.Rows[row].IsEquality && isZero[row])];
-        foreach (DualEquation equation in Equations.Where(equation => equation.Value.IsZero))
+        // Each row that goes can leave another equation with a single sign.
+        for (int before = -1; before < forced.Count;)
         {
-            int sign = equation.Entries[0].Coefficient.Sign;
-            if (equation.Entries.TrueForAll(entry =>
-                    entry.Coefficient.Sign == sign && !Program.Rows[entry.Index].IsEquality))
+            before = forced.Count;
+            foreach (DualEquation equation in Equations)
             {
-                forced.UnionWith(equation.Entries.Select(entry => entry.Index));
+                if (equation.Value.IsZero && HasOneSign(equation, forced))
+                {
+                    equation.Coefficients.ForEach(entry => forced.Add(entry.Row));
+                }
             }
         }
-        return forced.Count == 0 ? this : Narrow(forced).WithoutForcedZeros();
+        return forced;
     }
 
-    private static int LargestEntry(RationalVector vector, double[]? sizes) =>
-        vector.Entries().MaxBy(entry => Math.Abs(entry.Value.ToDouble()) / (sizes?[entry.Index] ?? 1)).Index;
+    private bool HasOneSign(DualEquation equation, HashSet<int> leftOut)
+    {
+        (bool hasPositive, bool hasNegative) = (false, false);
+        foreach ((int row, double value) in equation.Coefficients)
+        {
+            if (!leftOut.Contains(row))
+            {
+                bool hasNoSign = Program.Rows[row].IsEquality;
+                hasPositive |= hasNoSign || value >= 0;
+                hasNegative |= hasNoSign || value <= 0;
+            }
+            if (hasPositive && hasNegative)
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int LargestEntry(RationalVector vector, double[]? sizes)
+    {
+        (int position, double largest) = (vector.Indices[0], 0);
+        foreach ((int index, Rational value) in vector.Entries())
+        {
+            double size = Math.Abs(value.ToDouble()) / (sizes?[index] ?? 1);
+            (position, largest) = size > largest ? (index, size) : (position, largest);
+        }
+        return position;
+    }
 
     /// <summary>
     /// τ first, and then from large rows to small and from last to first. The equation found dependent is then that of
@@ -182,22 +207,22 @@ internal sealed class Face
     /// </summary>
     private IEnumerable<DualEquation> ValueEquations()
     {
-        DualEquation[] equations =
-        [
-            .. Enumerable
-                .Range(0, Program.Objective + 1)
-                .Select(value => new DualEquation([], value == Program.Objective ? 1 : 0)
-                {
-                    Position = value,
-                    IsValueVariable = true,
-                }),
-        ];
+        var entries = new List<(int Index, Rational Coefficient)>[Program.Objective + 1];
+        for (int value = 0; value < entries.Length; value++)
+        {
+            entries[value] = [];
+        }
         foreach (int row in Rows)
         {
             foreach ((int value, Rational coefficient) in Program.Rows[row].Values.Entries())
             {
-                equations[value].Entries.Add((row, coefficient));
+                entries[value].Add((row, coefficient));
             }
+        }
+        DualEquation[] equations = [.. entries.Select(ValueEquation)];
+        if (equations.Length == 1)
+        {
+            return equations;
         }
         double[] lengths = [.. Program.Blocks[0].Approximate.Select(vector => vector.Length(basisSizes))];
         double[] sizes = [.. equations.Select(equation => LeastRowSize(equation, lengths))];
@@ -209,14 +234,31 @@ internal sealed class Face
             : Math.Floor(Math.Log(sizes[equation.Position] / least, LikeSizes));
     }
 
+    private DualEquation ValueEquation(List<(int Index, Rational Coefficient)> entries, int value)
+    {
+        var coefficients = new List<RowCoefficient>(entries.Count);
+        foreach ((int row, Rational coefficient) in entries)
+        {
+            coefficients.Add(new(row, coefficient.ToDouble()));
+        }
+        return new(coefficients, () => entries)
+        {
+            Value = value == Program.Objective ? 1 : 0,
+            Position = value,
+            IsValueVariable = true,
+        };
+    }
+
     private double LeastRowSize(DualEquation equation, double[] lengths)
     {
         double least = double.MaxValue;
-        foreach ((int row, _) in equation.Entries)
+        foreach ((int row, _) in equation.Coefficients)
         {
-            double size = Program
-                .Rows[row]
-                .Terms.Sum(term => term.Block == 0 ? lengths[term.Left] * lengths[term.Right] : 0);
+            double size = 0;
+            foreach (ExactTerm term in Program.Rows[row].Terms)
+            {
+                size += term.Block == 0 ? lengths[term.Left] * lengths[term.Right] : 0;
+            }
             least = size > 0 ? Math.Min(least, size) : least;
         }
         return least;

@@ -15,6 +15,9 @@ namespace PepLab.Analysis.Reduction;
 /// </remarks>
 internal static class NullDirections
 {
+    private static readonly Comparer<RationalVector> SparseFirst =
+        Comparer<RationalVector>.Create((left, right) => left.Count.CompareTo(right.Count));
+
     /// <summary>Those of a program. They need not be independent.</summary>
     public static List<RationalVector> Of(ExactProgram program)
     {
@@ -22,29 +25,17 @@ internal static class NullDirections
         {
             return [.. candidates.Where(direction => IsNull(direction, program))];
         }
-        ExactTerm[] terms = [.. GramTerms(program.Rows)];
-        IReadOnlyList<RationalVector> vectors = program.Blocks[0].Exact;
+        List<Product> terms = Products(program, 0, program.Rows.Count);
         int order = program.Question.Order;
         NullSpace right = new(Enumerable.Range(0, order)), left = new(Enumerable.Range(0, order));
         Exclude(left, terms.Select(term => term.Left));
-        Exclude(right, GramTerms(program.Rows.Skip(program.MeasureCount)).Select(term => term.Right));
+        Exclude(right, Products(program, program.MeasureCount, program.Rows.Count).Select(term => term.Right));
         List<RationalVector> unseenByConditions = right.Basis;
-        Exclude(right, GramTerms(program.Rows.Take(program.MeasureCount)).Select(term => term.Right));
+        Exclude(right, Products(program, 0, program.MeasureCount).Select(term => term.Right));
         // The terms of a saddle function's gap see a translation one by one, but not in their sum.
         IEnumerable<RationalVector> cancelling =
             unseenByConditions.Except(right.Basis).Where(direction => IsNull(direction, program));
-        return [.. right.Basis.Concat(left.Basis).Concat(Units(order, terms, vectors)).Concat(cancelling).Distinct()];
-
-        void Exclude(NullSpace kernel, IEnumerable<int> factors)
-        {
-            foreach (RationalVector factor in factors
-                    .Distinct()
-                    .Select(index => vectors[index])
-                    .OrderBy(vector => vector.Count))
-            {
-                kernel.Exclude(factor);
-            }
-        }
+        return [.. right.Basis.Concat(left.Basis).Concat(Units(order, terms)).Concat(cancelling).Distinct()];
     }
 
     /// <summary>
@@ -72,25 +63,45 @@ internal static class NullDirections
         return steps > 0 && program.MissingPairs > 0 && Of(program).Count > steps;
     }
 
-    /// <summary>The basis vectors that no term holds on both sides.</summary>
-    private static IEnumerable<RationalVector> Units(
-        int order,
-        ExactTerm[] terms,
-        IReadOnlyList<RationalVector> vectors)
+    private static void Exclude(NullSpace kernel, IEnumerable<RationalVector> factors)
     {
-        var isSquared = new bool[order];
-        foreach (ExactTerm term in terms)
+        foreach (RationalVector factor in factors.Distinct().Order(SparseFirst))
         {
-            foreach (int index in vectors[term.Left].Indices)
-            {
-                isSquared[index] = isSquared[index] || vectors[term.Right].Indices.BinarySearch(index) >= 0;
-            }
+            kernel.Exclude(factor);
         }
-        return Enumerable.Range(0, order).Where(index => !isSquared[index]).Select(RationalVector.Unit);
     }
 
-    private static IEnumerable<ExactTerm> GramTerms(IEnumerable<ExactRow> rows) =>
-        rows.SelectMany(row => row.Terms).Where(term => term.Block == 0);
+    /// <summary>The basis vectors that no term holds on both sides.</summary>
+    private static IEnumerable<RationalVector> Units(int order, List<Product> terms)
+    {
+        var isSquared = new bool[order];
+        foreach ((RationalVector left, RationalVector right) in terms)
+        {
+            foreach (int index in left.Indices)
+            {
+                isSquared[index] = isSquared[index] || right.Indices.BinarySearch(index) >= 0;
+            }
+        }
+        return Enumerable.Range(0, order).Select(RationalVector.Unit).Where(unit => !isSquared[unit.Indices[0]]);
+    }
+
+    /// <summary>The inner products of points in a range of rows.</summary>
+    private static List<Product> Products(ExactProgram program, int first, int end)
+    {
+        IReadOnlyList<RationalVector> vectors = program.Blocks[0].Exact;
+        var products = new List<Product>();
+        for (int row = first; row < end; row++)
+        {
+            foreach (ExactTerm term in program.Rows[row].Terms)
+            {
+                if (term.Block == 0)
+                {
+                    products.Add(new(vectors[term.Left], vectors[term.Right]));
+                }
+            }
+        }
+        return products;
+    }
 
     private static bool IsNull(RationalVector direction, ExactProgram program)
     {
@@ -110,4 +121,6 @@ internal static class NullDirections
         }
         return true;
     }
+
+    private sealed record Product(RationalVector Left, RationalVector Right);
 }

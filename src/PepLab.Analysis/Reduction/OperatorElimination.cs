@@ -15,7 +15,7 @@ namespace PepLab.Analysis.Reduction;
 /// inner products of w = L·x and y = v/L + z, with every z orthogonal to the x and v: the operator is a direct sum of L
 /// and 0. An extra point counts as an input whose v was never asked for.
 /// </remarks>
-internal sealed class OperatorElimination
+internal sealed class OperatorElimination : IPresolve
 {
     private readonly OperatorSide side;
     private readonly Rational norm;
@@ -53,7 +53,6 @@ internal sealed class OperatorElimination
         Question = substituted with { Placement = units, Definitions = units, SecondSpace = firstZ };
     }
 
-    /// <summary>What is left to solve. Its proofs and instances must be lifted before the checker sees them.</summary>
     public Question Question { get; }
 
     /// <summary>
@@ -91,7 +90,6 @@ internal sealed class OperatorElimination
         return [.. original.Definitions.Select(vector => SparseVector.From(places.Combine(vector)).Length(sizes))];
     }
 
-    /// <summary>The same instance, with a place for each vector of the problem's basis.</summary>
     public Instance Lift(Instance instance) =>
         instance with { Coordinates = [.. placement.Select(new RationalMatrix(instance.Coordinates).Combine)] };
 

@@ -36,6 +36,9 @@ internal sealed class Prover
     /// </summary>
     private const double AllowedRise = 1e-3, AllowedUncertainties = 100;
 
+    /// <summary>Rows have unit size, so a slack beyond this has run away.</summary>
+    private const double IdleSlack = 1e3;
+
     private readonly Study study;
     private readonly double ceiling;
     private readonly HashSet<Face> reduced = [];
@@ -140,7 +143,7 @@ internal sealed class Prover
         {
             return Reduce(solved) ?? solved.Face;
         }
-        bool isProved = TryPath(solved);
+        bool isProved = TryPath(solved, solved.Face) || TryWithoutIdleRows(solved);
         // ADMM shows no path, and a margin is its usual way.
         bool marginComesFirst = !solved.Solution.HasCentralPath || (!IsDone && !study.Runner.HasTime());
         if (marginComesFirst && !(isProved && study.Runner.TimedOut))
@@ -159,10 +162,10 @@ internal sealed class Prover
     /// Mixes the optimum with the solver's earlier iterates, which lie deeper inside the cone. Says whether that gave a
     /// proof.
     /// </summary>
-    private bool TryPath(Solved solved)
+    private bool TryPath(Solved solved, Face face)
     {
         study.Runner.Report("Rounding to an exact proof");
-        var rounder = new Rounder(study, solved, solved.Face);
+        var rounder = new Rounder(study, solved, face);
         IReadOnlyList<double[]> path = solved.Solution.FeasiblePath;
         bool isProved = Offer(rounder.Mix(Optimal(solved), Optimal(solved)), solved);
         for (int back = 1; back <= path.Count && !IsDone && !(isProved && study.Runner.TimedOut); back *= 3)
@@ -170,6 +173,17 @@ internal sealed class Prover
             isProved |= Offer(rounder.Mix(Optimal(solved), path[^back]), solved);
         }
         return isProved;
+    }
+
+    /// <summary>
+    /// Where free scalars alone can make a row slack without bound, its multiplier is 0 in every proof. The solver
+    /// shows that by a huge slack, and its other multipliers then need no second solve.
+    /// </summary>
+    private bool TryWithoutIdleRows(Solved solved)
+    {
+        double[] slacks = solved.Scaled.RowSlacks(solved.Solution);
+        int[] idle = [.. solved.Face.Rows.Where((_, k) => slacks[k] > IdleSlack)];
+        return idle.Length > 0 && solved.Face.Narrow(idle) is { IsEmpty: false } face && TryPath(solved, face);
     }
 
     private void TryMargin(Solved solved)

@@ -36,9 +36,8 @@ internal sealed class RunFrame
         double unit = guessed.BasisSizes[firstStart];
         runs.MeasureAll(guessed.BasisSizes, unit);
         double[][] reaches = [.. runs.question.Oracles.Select(runs.Reaches)];
-        if (reaches
-                .SelectMany(reach => reach)
-                .All(reach => reach == 0 || (reach >= LeastShare * unit && reach <= GreatestShare * unit)))
+        bool IsUsual(double reach) => reach == 0 || (reach >= LeastShare * unit && reach <= GreatestShare * unit);
+        if (Array.TrueForAll(reaches, own => Array.TrueForAll(own, IsUsual)))
         {
             return guessed;
         }
@@ -111,10 +110,12 @@ internal sealed class RunFrame
     {
         var reaches = new double[calls.Samples.Count];
         double before = 0;
-        foreach (
-            (int k, Sample call) in calls.Samples.Index().Where(entry => entry.Item.Origin != SampleOrigin.Solution))
+        for (int k = 0; k < reaches.Length; k++)
         {
-            before = reaches[k] = Math.Max(LengthOf(call.X.Coordinates), FastestDecay * before);
+            if (calls.Samples[k].Origin != SampleOrigin.Solution)
+            {
+                before = reaches[k] = Math.Max(LengthOf(calls.Samples[k].X.Coordinates), FastestDecay * before);
+            }
         }
         return reaches;
     }

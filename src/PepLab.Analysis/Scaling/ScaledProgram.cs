@@ -5,6 +5,7 @@ using PepLab.Modeling;
 using PepLab.Numerics;
 using PepLab.Sdp;
 using PepLab.Sdp.InteriorPoint;
+using PepLab.Sdp.Pooling;
 
 namespace PepLab.Analysis.Scaling;
 
@@ -19,20 +20,26 @@ internal sealed class ScaledProgram
 {
     private readonly double[] rowSizes;
     private readonly double[] scalarSizes;
+
+    // Per block, each vector of the program in the frame, over its length. Rows that come later bring more.
+    private readonly List<double[]>[] vectors;
+    private readonly List<double>[] lengths;
     private StandardForm? standard;
 
     public ScaledProgram(Face face, Frame frame)
     {
         (Face, Frame, Blocks) = (face, frame, frame.BlocksFor(face));
         ExactProgram program = face.Program;
-        Vectors = [.. Blocks.Select((block, b) => block.Apply(program.Blocks[b].Approximate))];
-        double[][] lengths = [.. Vectors.Select(Normalize)];
+        vectors = [.. Blocks.Select(_ => new List<double[]>())];
+        lengths = [.. Blocks.Select(_ => new List<double>())];
+        TakeNewVectors();
+        Vectors = [.. vectors.Select(table => table.ToArray())];
         var terms = new SdpTerm[face.RowCount][];
         var scalars = new List<SdpScalarTerm>[face.RowCount];
         rowSizes = new double[face.RowCount];
         foreach (int r in face.Rows)
         {
-            terms[r] = TermsOf(program.Rows[r], lengths);
+            terms[r] = TermsOf(program.Rows[r]);
             scalars[r] = [];
             rowSizes[r] = Math.Abs(SparseVector.InRange(program.Rows[r].Constant.ToDouble()));
             foreach (SdpTerm term in terms[r])
@@ -42,9 +49,9 @@ internal sealed class ScaledProgram
         }
         for (int e = 0; e < face.Equations.Count; e++)
         {
-            foreach ((int r, Rational coefficient) in face.Equations[e].Entries)
+            foreach ((int r, double coefficient) in face.Equations[e].Coefficients)
             {
-                scalars[r].Add(new(e, SparseVector.InRange(coefficient.ToDouble())));
+                scalars[r].Add(new(e, SparseVector.InRange(coefficient)));
             }
         }
         scalarSizes = ScalarSizes.Fit(face, rowSizes, scalars, frame.ObjectiveSize);
@@ -87,6 +94,10 @@ internal sealed class ScaledProgram
     /// <summary>The solver's objective times this is the measure.</summary>
     public double ObjectiveSize => scalarSizes[0];
 
+    /// <summary>Where the question's second space starts in the first block; 0 if the frame may mix the two.</summary>
+    public int SecondSpace =>
+        Blocks[0].Mixing is null ? Blocks[0].Coordinates.Count(k => k < Face.Program.Question.SecondSpace) : 0;
+
     /// <summary>What a row of the program was divided by.</summary>
     public double RowSize(int row) => rowSizes[row];
 
@@ -120,19 +131,22 @@ internal sealed class ScaledProgram
     }
 
     /// <summary>Bound − Form for each row of the solver's problem.</summary>
-    public double[] RowSlacks(SdpSolution solution)
+    public double[] RowSlacks(SdpSolution solution) =>
+        [.. RowSides(solution.Blocks, solution.Scalars).Select((side, row) => Problem.Rows[row].Bound - side)];
+
+    /// <summary>The Form of each row of the solver's problem.</summary>
+    public double[] RowSides(double[][] blocks, double[] scalars)
     {
         standard ??= new(Problem);
         ConePoint point = standard.NewPoint();
-        solution.Scalars.CopyTo(point.Scalars, 0);
+        scalars.CopyTo(point.Scalars, 0);
         for (int b = 0; b < Blocks.Length; b++)
         {
-            solution.Blocks[b].CopyTo(point.Blocks[b].Data, 0);
+            blocks[b].CopyTo(point.Blocks[b].Data, 0);
         }
-        var slacks = new double[Problem.Rows.Count];
-        standard.AddImage(point, slacks);
-        Dense.Combine(1, standard.Bounds, -1, slacks, slacks);
-        return slacks;
+        var sides = new double[Problem.Rows.Count];
+        standard.AddImage(point, sides);
+        return sides;
     }
 
     /// <summary>
@@ -161,21 +175,49 @@ internal sealed class ScaledProgram
         return new(gram, values);
     }
 
-    private static double[] Normalize(double[][] vectors)
+    public double[] Vector(int block, int index) => vectors[block][index];
+
+    /// <summary>An inequality that the program lacks, as a row on the same blocks and scalars.</summary>
+    public PoolRow Extra(int number, ExactRow row)
     {
-        var lengths = new double[vectors.Length];
-        for (int v = 0; v < vectors.Length; v++)
+        TakeNewVectors();
+        SdpTerm[] terms = TermsOf(row);
+        var scalars = new List<SdpScalarTerm>();
+        foreach ((int e, DualEquation equation) in Face.Equations.Index())
         {
-            lengths[v] = Dense.Norm(vectors[v]);
-            for (int k = 0; k < vectors[v].Length && lengths[v] > 0; k++)
+            double coefficient = equation.CoefficientOf(row, Face.Program.Blocks[0]) * scalarSizes[e];
+            if (coefficient != 0)
             {
-                vectors[v][k] /= lengths[v];
+                scalars.Add(new(e, coefficient));
             }
         }
-        return lengths;
+        double constant = row.Constant.ToDouble();
+        double size = Math.Abs(constant) + terms.Sum(term => Math.Abs(term.Coefficient));
+        size = size > 0 ? size : scalars.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty(1).Max();
+        var form = new SdpForm(
+            Array.ConvertAll(terms, term => term with { Coefficient = term.Coefficient / size }),
+            [.. scalars.ConvertAll(term => term with { Coefficient = term.Coefficient / size })]);
+        return new(number, new(form, IsEquality: false, -constant / size), size);
     }
 
-    private static SdpTerm[] TermsOf(ExactRow row, double[][] lengths)
+    private void TakeNewVectors()
+    {
+        for (int b = 0; b < Blocks.Length; b++)
+        {
+            foreach (double[] vector in Blocks[b].Apply([.. Face.Program.Blocks[b].Approximate.Skip(vectors[b].Count)]))
+            {
+                double length = Dense.Norm(vector);
+                for (int k = 0; k < vector.Length && length > 0; k++)
+                {
+                    vector[k] /= length;
+                }
+                vectors[b].Add(vector);
+                lengths[b].Add(length);
+            }
+        }
+    }
+
+    private SdpTerm[] TermsOf(ExactRow row)
     {
         var terms = new List<SdpTerm>(row.Terms.Length);
         foreach ((int block, int left, int right, Rational exact) in row.Terms)

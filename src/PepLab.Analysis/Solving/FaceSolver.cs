@@ -34,11 +34,23 @@ internal sealed class FaceSolver(Study study, double tolerance)
     /// </summary>
     private const double CentralGap = 0.03, CentralFloor = 1e-5;
 
-    public Solved Solve(Face face, Frame frame)
+    public Solved Solve(Face face, Frame frame) => Refine(Run(face, frame));
+
+    /// <summary>
+    /// For a face whose pairs will grow: a solve that only shows the scale, unless it may meet a known instance.
+    /// </summary>
+    public Solved Survey(Face face, Frame frame)
     {
-        Solved first = Run(face, frame);
+        Solved rough = Run(face, frame, mayBeRough: true);
+        bool showsScale = !IsOffScale(rough) && rough.Primal > rough.Uncertainty;
+        return showsScale || !rough.IsNearOptimum ? rough : Refine(rough);
+    }
+
+    private Solved Refine(Solved first)
+    {
         bool isHomogeneous = first.Scaled.Problem.Rows.All(row => row.Bound == 0);
-        Solved best = isHomogeneous ? first : Mix(Rebase(first));
+        bool hasNoBasis = first.Scaled.Blocks.All(block => block.Dimension == 0);
+        Solved best = isHomogeneous || hasNoBasis ? first : Mix(Rebase(first));
         // The frames fitted to a zero optimum are extreme and show only noise, so the first one serves.
         bool isZero = first.IsUnresolved && !best.IsRoughlyAccurate;
         return isZero ? first with { ZeroScale = Math.Min(1, first.Scaled.ObjectiveSize) } : best;
@@ -142,7 +154,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
             : centre;
     }
 
-    private Solved Run(Face face, Frame frame)
+    private Solved Run(Face face, Frame frame, bool mayBeRough = false)
     {
         var scaled = new ScaledProgram(face, frame);
         double? level = study.Attained / scaled.ObjectiveSize;
@@ -157,6 +169,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
             ObjectiveFloor = level > 1e-9 ? Math.Min(level.Value, ObjectiveFloor) : ObjectiveFloor,
             // ADMM is feasible only up to its residual, which can take it below the optimum.
             Target = level > 0 && !isAdmm ? level.Value * (1 + tolerance / 3) : double.NegativeInfinity,
+            RoughAbove = mayBeRough ? level * (1 + tolerance) ?? double.NegativeInfinity : double.PositiveInfinity,
             TolerableStall = 10,
         };
         SdpSolution solution = study.Solve(

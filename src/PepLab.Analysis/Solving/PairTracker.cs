@@ -1,137 +1,120 @@
 using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Scaling;
-using PepLab.Numerics;
 using PepLab.Sdp;
+using PepLab.Sdp.Pooling;
 
 namespace PepLab.Analysis.Solving;
 
 /// <summary>
-/// Finds the working set inside one interior-point run. After each step, the pairs that the iterate violates come in,
-/// and those that have stopped shaping the steps go. The last iterate then meets every pair strictly.
+/// Finds the working set inside one interior-point run, which draws on the missing pairs as a pool.
 /// </summary>
-internal sealed class PairTracker
+internal static class PairTracker
 {
-    /// <summary>
-    /// The run's gap, as a share of the tolerance. The rest is for an instance that has to be moved inward.
-    /// </summary>
-    private const double GapShare = 0.55;
+    /// <summary>The gap between the run's bound and its instance, as a share of the tolerance.</summary>
+    private const double GapShare = 0.85;
 
     /// <summary>The run's residuals, as a share of the tolerance.</summary>
-    private const double ResidualShare = 0.02;
-
-    /// <summary>A pair with less leverage than this is dropped.</summary>
-    private const double LeastLeverage = 0.2;
-
-    /// <summary>Within this many times the final gap no pair is dropped, so that the set settles.</summary>
-    private const double SettlingGaps = 100;
-
-    /// <summary>A pair that has been dropped this often stays.</summary>
-    private const int MaxDrops = 2;
+    private const double ResidualShare = 1e-3;
 
     /// <summary>
-    /// The basis is fitted to the iterate with each change of pairs, and when the gap has shrunk this much.
+    /// The run's solution, on a program with the pairs that it took. Null where those bring free scalars of their own,
+    /// which the run has held at 0.
     /// </summary>
-    private const double RefitFactor = 30;
-
-    private readonly Study study;
-    private readonly int fixedRows;
-    private readonly Dictionary<string, int> drops = [];
-    private ExactProgram program;
-    private ScaledProgram scaled;
-    private Solved? lastBound;
-    private double gapAtRefit = 1;
-    private bool meetsEveryPair;
-
-    private PairTracker(Study study, Face face, Frame frame)
-    {
-        (this.study, fixedRows) = (study, face.RowCount);
-        program = face.Program.Without(new HashSet<string>());
-        scaled = new(face, frame);
-    }
-
-    private double GapTolerance => GapShare * study.Runner.Tolerance;
-
-    /// <summary>The run's last iterate; or, where time ran out, the last that was a bound, if there was one.</summary>
     /// <param name="study">How to solve.</param>
-    /// <param name="face">A working set with an optimum. Its rows stay.</param>
-    /// <param name="frame">A frame that suits that optimum.</param>
-    public static Solved? Solve(Study study, Face face, Frame frame)
+    /// <param name="first">A solve on a working set, whose rows stay and whose frame serves.</param>
+    public static Solved? Solve(Study study, Solved first)
     {
-        var tracker = new PairTracker(study, face, frame);
-        var settings = new SdpOptions
-        {
-            GapTolerance = tracker.GapTolerance,
-            FeasibilityTolerance = ResidualShare * study.Runner.Tolerance,
-            ObjectiveFloor = Solved.LeastResolvedShare,
-            Reviser = tracker.Revise,
-        };
-        SdpSolution solution = study.Solve(tracker.scaled.Problem, settings, "Solving and choosing constraints");
-        if (solution.Status == SdpStatus.Stopped)
-        {
-            return tracker.lastBound;
-        }
-        var solved = new Solved(tracker.scaled, solution) { Attained = study.Attained };
-        bool isAttained =
-            solved.Status == SdpStatus.Optimal && tracker.meetsEveryPair && !(study.Attained > solved.Primal);
-        return isAttained ? solved with { Attained = solved.Primal } : solved;
-    }
-
-    private Revision? Revise(SdpSolution iterate, double[] leverages)
-    {
-        ScaledProgram last = scaled;
-        if (iterate.FeasiblePath.Count > 0)
-        {
-            lastBound = new(last, iterate with { Status = SdpStatus.Stopped });
-        }
-        ExactRow[] lastRows = [.. last.Face.Rows.Select(row => program.Rows[row])];
-        int added = WorkingSet.AddViolated(program, new Solved(last, iterate).Instance, -WorkingSet.Clearance);
-        meetsEveryPair = added == 0;
-        double gap = iterate.RelativeGap(Solved.LeastResolvedShare);
-        if (meetsEveryPair && gap > gapAtRefit / RefitFactor)
+        ScaledProgram start = first.Scaled;
+        var pool = new PairPool(start);
+        SdpSolution solution = Run(study, start, start.Problem, pool, first.IsNearOptimum ? first.Solution : null);
+        Face grown = start.Face.For(pool.ProgramWith(solution.PoolRows));
+        if (grown.Equations.Count != start.Face.Equations.Count)
         {
             return null;
         }
-        gapAtRefit = gap;
-        if (gap > SettlingGaps * GapTolerance)
-        {
-            Drop(last.Face.Rows.Where((row, k) => row >= fixedRows && leverages[k] < LeastLeverage));
-        }
-        Matrix[] roots =
-            [.. last.Blocks.Select((block, b) => new Matrix(block.Dimension, block.Dimension, [.. iterate.Blocks[b]]))];
-        bool isFactored = Array.TrueForAll(roots, Cholesky.TryFactor);
-        Frame frame = last.Frame with
-        {
-            ObjectiveSize = last.ObjectiveSize,
-            Learned = isFactored ? [.. last.Blocks.Zip(roots, (block, root) => block.Times(root))] : null,
-        };
-        scaled = new(WorkingFace.Of(program, frame), frame);
-
-        var positions = new Dictionary<ExactRow, int>(ReferenceEqualityComparer.Instance);
-        bool isSameSpace = isFactored && scaled.Face.HasCoordinatesOf(last.Face);
-        foreach ((int k, ExactRow row) in lastRows.Index())
-        {
-            positions[row] = k;
-        }
-        var kept = new List<KeptRow>();
-        foreach ((int k, int row) in scaled.Face.Rows.Index())
-        {
-            if (isSameSpace && positions.TryGetValue(program.Rows[row], out int old))
-            {
-                kept.Add(new(old, k, last.RowSize(last.Face.Rows[old]) / scaled.RowSize(row)));
-            }
-        }
-        return new(scaled.Problem, kept, roots);
+        var scaled = new ScaledProgram(grown, start.Frame with { ObjectiveSize = start.ObjectiveSize });
+        return Tracked(study, start, solution, new(scaled, Rescaled(solution, start, scaled)));
     }
 
-    private void Drop(IEnumerable<int> idleRows)
+    /// <summary>The same for a face that has every row already, from these rows of it.</summary>
+    public static Solved Solve(Study study, Face face, Frame frame, int[] ownRows)
     {
-        HashSet<string> names = [.. idleRows.Select(row => program.Rows[row].Name!)];
-        names.RemoveWhere(name => drops.GetValueOrDefault(name) >= MaxDrops);
-        foreach (string name in names)
+        var scaled = new ScaledProgram(face, frame);
+        var pool = new ListedPool(scaled, ownRows);
+        var rough = new SdpOptions { RoughAbove = double.NegativeInfinity, ObjectiveFloor = Solved.LeastResolvedShare };
+        // Without its pairs, a class that states them as single conditions bounds nothing.
+        SdpSolution? start = face.Program.Pairs.Count > 0 ? study.Solve(pool.Rest, rough, "Finding the scale") : null;
+        start = start?.Status == SdpStatus.Optimal ? start : null;
+        SdpSolution solution = pool.OnAllRows(Run(study, scaled, pool.Rest, pool, start));
+        return Tracked(study, scaled, solution, new(scaled, solution));
+    }
+
+    /// <summary>
+    /// Whether the missing pairs hold no free scalar that the face lacks, as far as a few pairs of distant calls show.
+    /// Where neither factor of a term is bounded, each such pair has an inner product of its own.
+    /// </summary>
+    public static bool Suits(Face face)
+    {
+        if (!face.IsNarrowed && face.Equations.TrueForAll(equation => equation.IsValueVariable))
         {
-            drops[name] = drops.GetValueOrDefault(name) + 1;
+            return true;
         }
-        program = program.Without(names);
+        IEnumerable<Pair> distant =
+            from family in face.Program.Conditions.Families.Index()
+            let calls = family.Item.Samples.Count
+            from first in (int[])[calls / 3, calls / 3 + 1]
+            from second in (int[])[2 * calls / 3, 2 * calls / 3 + 1]
+            where calls > 4
+            from pair in (Pair[])[new(family.Index, first, second), new(family.Index, second, first)]
+            select pair;
+        return face.For(face.Program.With(distant)).Equations.Count == face.Equations.Count;
+    }
+
+    private static SdpSolution Run(Study study, ScaledProgram scaled, SdpProblem own, IRowPool pool, SdpSolution? start)
+    {
+        double gap = GapShare * study.Runner.Tolerance, level = (study.Attained ?? 0) / scaled.ObjectiveSize;
+        var settings = new SdpOptions
+        {
+            GapTolerance = gap,
+            FeasibilityTolerance = ResidualShare * study.Runner.Tolerance,
+            ObjectiveFloor = Solved.LeastResolvedShare,
+            Target = level > 0 ? level * (1 + gap) : double.NegativeInfinity,
+            Pool = pool,
+            WarmStart = start,
+            IsLate = study.Runner.IsLate,
+        };
+        return study.Solve(own, settings, "Solving and choosing constraints");
+    }
+
+    private static Solved Tracked(Study study, ScaledProgram start, SdpSolution solution, Solved solved)
+    {
+        Solved? inner = solution.InnerPoint is PrimalPoint point ? new(start, solution.At(point)) : null;
+        return solved with
+        {
+            Attained = study.Attained > inner?.Primal ? study.Attained : inner?.Primal ?? study.Attained,
+            Inner = inner,
+            IsTracked = true,
+        };
+    }
+
+    /// <summary>The same point for the grown program, whose rows and scalars have sizes of their own.</summary>
+    private static SdpSolution Rescaled(SdpSolution solution, ScaledProgram start, ScaledProgram grown)
+    {
+        SdpRow[] rows = [.. start.Problem.Rows, .. solution.PoolRows.Select(taken => taken.Row)];
+        double[] sizes = [.. start.Face.Rows.Select(start.RowSize), .. solution.PoolRows.Select(taken => taken.Size)];
+        double[] factors = [.. grown.Face.Rows.Select((row, k) => sizes[k] / grown.RowSize(row))];
+        (int, double)[] scalarParts =
+        [
+            .. rows.Select((row, k) =>
+                (k, factors[k] * row.Form.Scalars.Sum(term => term.Coefficient * solution.Scalars[term.Index]))),
+        ];
+        double[] multipliers = [.. solution.Multipliers.Select((y, k) => y / factors[k])];
+        return solution with
+        {
+            Scalars = FreeScalarFit.Solve(grown.Problem, scalarParts),
+            Multipliers = multipliers,
+            FeasiblePath = solution.FeasiblePath.Count > 0 ? [multipliers] : [],
+        };
     }
 }

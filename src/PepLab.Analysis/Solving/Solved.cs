@@ -65,6 +65,12 @@ internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
     /// <summary>A value that some instance reaches.</summary>
     public double? Attained { get; init; }
 
+    /// <summary>Whether the solver has looked at every pair, and so for an instance too.</summary>
+    public bool IsTracked { get; init; }
+
+    /// <summary>The worst instance that it then found strictly inside all of them, if any.</summary>
+    public Solved? Inner { get; init; }
+
     /// <summary>Where the optimum is 0 as far as the solver can tell, the size against which that was seen.</summary>
     public double? ZeroScale { get; init; }
 

@@ -13,6 +13,16 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     /// </summary>
     private const double SearchShare = 0.75;
 
+    /// <summary>
+    /// From this share of the time limit on, a solve that chooses its own rows should head for a bound.
+    /// </summary>
+    private const double LateShare = 0.6;
+
+    /// <summary>
+    /// How long after the time limit exact work may go on, since a check that is cut short yields nothing.
+    /// </summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public static long MemoryBudget { get; } = (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 0.7);
@@ -36,6 +46,34 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     {
         TimedOut |= options.TimeLimit is TimeSpan limit && clock.Elapsed >= limit * SearchShare;
         return !TimedOut;
+    }
+
+    public bool IsLate() => clock.Elapsed >= options.TimeLimit * LateShare;
+
+    /// <summary>
+    /// Has the source of <see cref="Cancellation"/> cancelled once the time limit and its grace are over.
+    /// </summary>
+    public void CancelWhenOverdue(CancellationTokenSource source)
+    {
+        if (options.TimeLimit is TimeSpan limit)
+        {
+            double left = Math.Max((limit - clock.Elapsed).TotalMilliseconds, 0) + Grace.TotalMilliseconds;
+            source.CancelAfter((int)Math.Min(left, int.MaxValue));
+        }
+    }
+
+    /// <summary>The result of the work; null if it was cancelled, which counts as running out of time.</summary>
+    public T? UnlessOverdue<T>(Func<T?> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            TimedOut = true;
+            return default;
+        }
     }
 
     public void Report(string stage, double fraction = 0) => options.Progress?.Report(new(stage, fraction));

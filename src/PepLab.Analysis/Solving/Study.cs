@@ -19,6 +19,9 @@ internal sealed record Study(SolverRunner Runner, Func<Proof, bool> Accepts)
     /// </summary>
     public double? Attained { get; init; }
 
+    /// <summary>Whether every row of a program must be in each solve, as the user may ask.</summary>
+    public bool KeepsEveryRow { get; init; }
+
     public SdpPrecision Precision { get; init; }
 
     /// <summary>

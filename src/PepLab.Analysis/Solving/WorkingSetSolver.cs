@@ -23,6 +23,9 @@ internal sealed class WorkingSetSolver
     /// <summary>With this few pairs missing, one solve with all of them costs less than more rounds.</summary>
     public const int FewPairs = 250;
 
+    /// <summary>Up to this many missing pairs are built to see which of them no proof can use.</summary>
+    private const int PairsToNarrow = 6000;
+
     /// <summary>A working set that proves no bound is widened up to this many rows.</summary>
     private const int WidestSet = 8000;
 
@@ -40,8 +43,11 @@ internal sealed class WorkingSetSolver
     private ExactProgram program;
     private Frame frame;
     private Solved? previous;
-    private int band = 1, idleRounds;
+    private int band = 1, idleRounds, scalars, lastScalars;
     private bool wasTracked;
+
+    // Whether missing pairs bring free scalars. The instance holds those at 0, so most of its violations are spurious.
+    private bool hasOpenScalars;
 
     private WorkingSetSolver(Study study, ExactProgram program, Frame frame, bool mayGrow) =>
         (this.study, solver, this.program, this.frame, this.mayGrow) = (
@@ -53,14 +59,11 @@ internal sealed class WorkingSetSolver
 
     private double Tolerance => study.Runner.Tolerance;
 
-    /// <summary>
-    /// Once a first optimum has given the scale, one run can find the other pairs, unless they are few.
-    /// </summary>
-    private bool WantsTracking =>
-        !wasTracked
-        && previous is { ZeroScale: null, Solution.HasCentralPath: true, LacksInterior: false }
-        && study.Precision == SdpPrecision.Double
-        && program.MissingPairs > 0;
+    /// <summary>One run of the interior-point method can find the other pairs, unless they are few.</summary>
+    private bool WantsTracking => CanTrack && !hasOpenScalars && program.MissingPairs > FewPairs;
+
+    private bool CanTrack =>
+        mayGrow && !wasTracked && study is { Precision: SdpPrecision.Double, Runner.Used: SolverChoice.Ipm };
 
     /// <param name="study">How to solve.</param>
     /// <param name="program">The program, which may grow.</param>
@@ -73,7 +76,9 @@ internal sealed class WorkingSetSolver
         {
             Solved? solved = rounds.SolveOnce();
             Relaxation? outcome = rounds.FinalOutcome(solved)
-                ?? (solved is { IsNearOptimum: true } ? rounds.Tighten(solved) : rounds.Widen(solved));
+                ?? (solved is not { IsNearOptimum: true } ? rounds.Widen(solved)
+                    : rounds.hasOpenScalars ? rounds.Extend(solved)
+                    : rounds.Tighten(solved));
             if (outcome is not null)
             {
                 return outcome;
@@ -83,32 +88,85 @@ internal sealed class WorkingSetSolver
 
     private Solved? SolveOnce()
     {
+        if (WantsTracking)
+        {
+            Face narrow = Face.Structural(program, frame.PivotSizes).WithoutForcedZeros();
+            if (!narrow.IsEmpty && PairTracker.Suits(narrow))
+            {
+                return Track(solver.Survey(narrow, frame));
+            }
+            hasOpenScalars = !narrow.IsEmpty;
+        }
         Face face = WorkingFace.Of(program, frame);
         // Without the rows of forced zeros the dual has an interior, but the instance no longer shows which pairs are
         // missing.
-        bool canTakeAllPairs =
-            program.MissingPairs <= (mayGrow ? Math.Max(AffordablePairs / 2, program.Rows.Count) : 0);
-        if (canTakeAllPairs && face.WithoutForcedZeros() != face)
+        bool canTakeAllPairs = program.MissingPairs <= (mayGrow ? AffordablePairs / 2 : 0);
+        bool isNarrowed = hasOpenScalars || (canTakeAllPairs && face.WithoutForcedZeros() != face);
+        if (isNarrowed && canTakeAllPairs && program.MissingPairs > 0)
         {
             AddAllUpTo(long.MaxValue);
-            face = Face.Structural(program, frame.PivotSizes).WithoutForcedZeros();
+            face = Face.Structural(program, frame.PivotSizes);
+        }
+        if (isNarrowed)
+        {
+            face = face.WithoutForcedZeros();
         }
         if (face.IsEmpty)
         {
             return null;
         }
-        return WantsTracking ? Track(face) : solver.Solve(face, frame);
+        (lastScalars, scalars) = (scalars, face.Equations.Count);
+        return TrackListed(face) ?? solver.Solve(face, frame);
     }
 
     /// <summary>
-    /// A run that rounding stalls has taken in pairs for its noise, so the rounds go on without them.
+    /// A run on those rows of a complete program that matter; null where it is not worth it, or fails.
     /// </summary>
-    private Solved? Track(Face face)
+    private Solved? TrackListed(Face face)
+    {
+        if (!CanTrack || study.KeepsEveryRow || program.MissingPairs > 0 || face.Rows.Length < AffordablePairs)
+        {
+            return null;
+        }
+        // The rows that stay must hold every free scalar.
+        bool extendsLast = previous?.Face.Equations.Count == face.Equations.Count;
+        if (ListedPool.OwnRows(face, extendsLast ? previous!.Face.RowCount : face.RowCount) is not int[] own)
+        {
+            return null;
+        }
+        wasTracked = true;
+        Solved tracked = PairTracker.Solve(study, face, frame, own);
+        return tracked.Status == SdpStatus.Failed ? null : tracked;
+    }
+
+    /// <summary>Where the run fails, the rounds go on with the pairs that it took.</summary>
+    private Solved? Track(Solved first)
     {
         wasTracked = true;
-        Solved? tracked = PairTracker.Solve(study, face, frame);
-        return tracked is null or { Status: SdpStatus.Optimal or SdpStatus.Stopped } ? tracked : SolveOnce();
+        if (MeetsInstance(first) || first.Status is SdpStatus.Infeasible or SdpStatus.Stopped)
+        {
+            return first;
+        }
+        if (first.ZeroScale is not null)
+        {
+            return first;
+        }
+        Solved? tracked = PairTracker.Solve(study, first);
+        if (tracked is { Status: SdpStatus.Stopped })
+        {
+            return tracked.LacksInterior || first.Upper < tracked.Upper ? first : tracked;
+        }
+        if (tracked is { IsNearOptimum: true })
+        {
+            return tracked;
+        }
+        frame = first.IsRay ? frame : first.Frame;
+        program = frame.Adopt(tracked?.Program ?? program);
+        return SolveOnce();
     }
+
+    private bool MeetsInstance(Solved? solved) =>
+        solved is { IsNearOptimum: true } && solved.Upper - solved.Attained <= Tolerance / 2 * solved.Magnitude;
 
     /// <summary>The outcome if no pair is to be added, and otherwise null.</summary>
     private Relaxation? FinalOutcome(Solved? solved)
@@ -124,20 +182,20 @@ internal sealed class WorkingSetSolver
         {
             return Outcome(solved, isComplete);
         }
-        bool meetsInstance =
-            solved is { IsNearOptimum: true } && solved.Upper - solved.Attained <= Tolerance / 2 * solved.Magnitude;
-        return meetsInstance ? Outcome(solved, holdsForAllPairs: true) : null;
+        if (solved is { IsTracked: true })
+        {
+            return Outcome(solved, holdsForAllPairs: solved.Status == SdpStatus.Optimal);
+        }
+        return MeetsInstance(solved) ? Outcome(solved, holdsForAllPairs: true) : null;
     }
 
     /// <summary>Adds the pairs that an optimal point violates. Returns the outcome where that ends the work.</summary>
     private Relaxation? Tighten(Solved solved)
     {
         program = solved.Program;
-        bool isIdle = previous?.Upper - solved.Upper <= Tolerance / 4 * solved.Magnitude;
-        idleRounds = isIdle ? idleRounds + 1 : 0;
-        bool isStalled =
-            idleRounds
-            >= (program.Rows.Count > AffordablePairs || program.MissingPairs < 3 * FewPairs ? ShortPatience : Patience);
+        idleRounds = IsIdle(solved) ? idleRounds + 1 : 0;
+        bool isImpatient = program.Rows.Count > AffordablePairs || program.MissingPairs < 3 * FewPairs;
+        bool isStalled = idleRounds >= (isImpatient ? ShortPatience : Patience);
         int added = WorkingSet.AddViolated(program, solved.Instance, Math.Min(Tolerance / 100, PointViolation));
         if (added == 0 || (isStalled && program.MissingPairs > AffordablePairs) || !study.Runner.HasTime())
         {
@@ -148,6 +206,26 @@ internal sealed class WorkingSetSolver
         return null;
     }
 
+    /// <summary>
+    /// Where the instance cannot show which pairs are missing, a wider band must. Returns the outcome where that has
+    /// stopped lowering the value. Where it has brought no free scalar that a proof can use, all pairs are taken.
+    /// </summary>
+    private Relaxation? Extend(Solved solved)
+    {
+        program = solved.Program;
+        if (IsIdle(solved) || !study.Runner.HasTime())
+        {
+            return Outcome(solved, holdsForAllPairs: false);
+        }
+        band *= 2;
+        WorkingSet.AddNeighbours(program, band);
+        AddAllUpTo(lastScalars == scalars ? PairsToNarrow : 0);
+        (previous, frame) = (solved, NextFrame(solved));
+        return null;
+    }
+
+    private bool IsIdle(Solved solved) => previous?.Upper - solved.Upper <= Tolerance / 4 * solved.Magnitude;
+
     /// <summary>Adds pairs to a set that gives no bound. Returns the outcome where that ends the work.</summary>
     private Relaxation? Widen(Solved? solved)
     {
@@ -155,7 +233,7 @@ internal sealed class WorkingSetSolver
         {
             return Outcome(solved, holdsForAllPairs: false);
         }
-        if (solved?.Status == SdpStatus.Unbounded && program.MissingPairs > AffordablePairs)
+        if (solved?.Status == SdpStatus.Unbounded && program.MissingPairs > AffordablePairs && !hasOpenScalars)
         {
             (program, frame) = (solved.Program, solved.Frame);
             int added = WorkingSet.AddViolated(program, solved.Instance, RayViolation, isRay: true);
@@ -166,7 +244,7 @@ internal sealed class WorkingSetSolver
         }
         band *= 2;
         WorkingSet.AddNeighbours(program, band);
-        AddAllUpTo(AffordablePairs);
+        AddAllUpTo(hasOpenScalars ? 0 : AffordablePairs);
         return null;
     }
 

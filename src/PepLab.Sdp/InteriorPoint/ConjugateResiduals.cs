@@ -18,19 +18,23 @@ internal static class ConjugateResiduals
     /// <param name="given">The residual.</param>
     /// <param name="precondition">Overwrites a residual with a guess at x.</param>
     /// <param name="image">The true operator.</param>
-    /// <param name="accuracy">A residual that is small enough.</param>
-    public static T[] Solve<T>(T[] given, Action<T[]> precondition, Func<T[], T[]> image, double accuracy)
+    /// <param name="allowances">For each entry, a residual that is small enough. They weight the norm.</param>
+    public static T[] Solve<T>(T[] given, Action<T[]> precondition, Func<T[], T[]> image, double[] allowances)
     {
-        T[] residual = [.. given], x = new T[given.Length];
+        T[] residual = Over(given, allowances), x = new T[given.Length];
         List<T[]> directions = [], images = [];
         double mark = double.PositiveInfinity;
         for (int idle = 0;
-            directions.Count < MaxSteps && idle < Patience && Dense.LargestOf(residual) > accuracy;
+            directions.Count < MaxSteps && idle < Patience && Dense.LargestOf(residual) > 1;
             idle++)
         {
-            T[] direction = [.. residual];
+            var direction = new T[given.Length];
+            for (int k = 0; k < direction.Length; k++)
+            {
+                direction[k] = allowances[k] * residual[k];
+            }
             precondition(direction);
-            T[] effect = image(direction);
+            T[] effect = Over(image(direction), allowances);
             for (int k = 0; k < images.Count; k++)
             {
                 T overlap = Dense.Dot(effect, images[k]);
@@ -56,5 +60,15 @@ internal static class ConjugateResiduals
             }
         }
         return x;
+    }
+
+    public static T[] Over<T>(T[] entries, double[] divisors)
+    {
+        var quotients = new T[entries.Length];
+        for (int k = 0; k < quotients.Length; k++)
+        {
+            quotients[k] = 1 / divisors[k] * entries[k];
+        }
+        return quotients;
     }
 }

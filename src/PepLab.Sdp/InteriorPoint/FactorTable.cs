@@ -94,6 +94,20 @@ internal sealed unsafe class FactorTable<T>
         return sum;
     }
 
+    /// <summary>For each slot, the product of its vector with each row.</summary>
+    public DenseMatrix<T> Dots(DenseMatrix<T> rows)
+    {
+        var dots = new DenseMatrix<T>(Count, rows.Rows);
+        for (int slot = 0; slot < Count; slot++)
+        {
+            for (int i = 0; i < rows.Rows; i++)
+            {
+                dots[slot, i] = Dot(slot, rows.Row(i));
+            }
+        }
+        return dots;
+    }
+
     /// <summary>products[slot] = ⟨vector, other⟩ for the sparse slots below the end.</summary>
     public void SparseDots(T* other, int end, T* products)
     {

@@ -1,5 +1,6 @@
 using PepLab.Numerics;
 using PepLab.Sdp.InteriorPoint;
+using PepLab.Sdp.Pooling;
 
 namespace PepLab.Sdp;
 
@@ -44,8 +45,7 @@ internal static class InteriorPointSolver
         {
             return options.Precision switch
             {
-                SdpPrecision.Double when options.Reviser is Reviser reviser =>
-                    RevisedRun.Solve(problem, options, reviser),
+                SdpPrecision.Double when options.Pool is IRowPool pool => PooledRun.Solve(problem, options, pool),
                 SdpPrecision.Double => Solve(SdpProblem<double>.From(problem), options, cancellation).Rounded(),
                 SdpPrecision.DoubleDouble =>
                     Solve(SdpProblem<DoubleDouble>.From(problem), options, cancellation).Rounded(),

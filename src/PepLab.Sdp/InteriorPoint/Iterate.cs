@@ -44,8 +44,20 @@ internal sealed class Iterate<T>(StandardForm<T> form)
         return copy;
     }
 
+    /// <summary>A copy, divided by τ.</summary>
+    public Iterate<T> OffEmbedding()
+    {
+        Iterate<T> copy = Clone();
+        copy.Scale(1 / Tau);
+        (copy.Tau, copy.Kappa) = (Real.Of<T>(1), Real.Of<T>(0));
+        return copy;
+    }
+
     /// <summary>The largest entry of X, S, τ and κ.</summary>
     public double Largest() => Math.Max(Math.Max(X.Largest(), S.Largest()), Math.Max(Tau.ToDouble(), Kappa.ToDouble()));
+
+    public double LeastSlack(int firstSlack) =>
+        X.Scalars.Skip(firstSlack).Select(slack => slack.ToDouble()).DefaultIfEmpty(1).Min();
 
     public void Add(T primalStep, T dualStep, Iterate<T> direction)
     {

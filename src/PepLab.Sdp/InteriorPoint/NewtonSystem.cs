@@ -7,9 +7,9 @@ namespace PepLab.Sdp.InteriorPoint;
 /// The linear algebra of one iterate (X, S), for the HKM direction ΔX + sym(X·ΔS·S⁻¹) = target. It allocates no matrix
 /// after it is made.
 /// </summary>
-internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residuals)
+internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residuals, NewtonSystem<T>? retired = null)
 {
-    private readonly SchurSystem<T> schur = new(form);
+    private readonly SchurSystem<T> schur = new(form, retired?.schur);
     private readonly ConePoint<T> primalRoots = form.NewPoint(), dualRoots = form.NewPoint(), half = form.NewPoint();
     private readonly ConePoint<T> scaledResidual = form.NewPoint();
     private readonly ConePoint<T> primalChange = form.NewPoint(), dualChange = form.NewPoint();
@@ -89,40 +89,42 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     /// <param name="share">The share.</param>
     /// <param name="direction">Its X holds the target on entry.</param>
     /// <param name="accuracy">Of the rows.</param>
+    /// <param name="roughness">The factor by which a direction that is not followed may miss that.</param>
     /// <returns>The largest error that is left in the rows.</returns>
-    public double Solve(Iterate<T> point, T share, Iterate<T> direction, double accuracy)
+    public double Solve(Iterate<T> point, T share, Iterate<T> direction, double accuracy, double roughness = 1)
     {
         Array.Clear(direction.X.Scalars, 0, form.Free);
         direction.X.Add(-share, scaledResidual);
         direction.S.Set(share, residuals.Dual);
         Array.Clear(direction.Y);
-        int rows = residuals.Primal.Length;
-        // The errors of the rows, and then those of the free scalars' equations.
-        var residual = new T[rows + form.Free];
-        Dense.SetScaled(share, residuals.Primal, residual);
-        form.AddImage(direction.X, residual);
-        Dense.SetScaled(Real.Of<T>(-1), direction.S.Scalars.AsSpan(0, form.Free), residual.AsSpan(rows));
-        T[] change = [.. residual];
+        T[] change = Errors(direction, share);
         schur.Solve(change);
-        double error = Reduce(residual, point, change);
+        FindChanges(point, change);
         Apply(change, direction);
-        for (int pass = 0; pass < Thresholds.Refinements && error > accuracy; pass++)
+        // The target and the change can be far larger than their sum, whose rounding only a new look shows.
+        T[] residual = Errors(direction, share);
+        double[] allowances = Allowances(point, accuracy);
+        Dense.SetScaled(roughness, allowances, allowances);
+        double error = Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
+        for (int pass = 0; pass < Thresholds.Refinements && error > 1; pass++)
         {
-            change = ConjugateResiduals.Solve(residual, schur.Solve, guess => Effect(point, guess), accuracy);
-            double next = Reduce(residual, point, change);
+            change = ConjugateResiduals.Solve(residual, schur.Solve, guess => Effect(point, guess), allowances);
+            T[] rest = [.. residual];
+            double next = Reduce(rest, point, change, allowances);
             bool isWorthAnother = next < error / Thresholds.RefinementGain;
             if (next < error)
             {
                 Apply(change, direction);
-                error = next;
+                (error, residual) = (next, rest);
             }
             if (!isWorthAnother)
             {
                 break;
             }
         }
+        Absorb(residual, point, direction);
         Array.Clear(direction.S.Scalars, 0, form.Free);
-        return error;
+        return error * accuracy;
     }
 
     /// <summary>
@@ -146,11 +148,48 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         return y[..form.Bounds.Length];
     }
 
-    /// <summary>Takes the change's effect from the residual, and gives the largest error that is left.</summary>
-    private double Reduce(T[] residual, Iterate<T> point, T[] change)
+    /// <summary>The errors of the rows, and then those of the free scalars' equations.</summary>
+    private T[] Errors(Iterate<T> direction, T share)
+    {
+        int rows = residuals.Primal.Length;
+        var errors = new T[rows + form.Free];
+        Dense.SetScaled(share, residuals.Primal, errors);
+        form.AddImage(direction.X, errors);
+        Dense.SetScaled(Real.Of<T>(-1), direction.S.Scalars.AsSpan(0, form.Free), errors.AsSpan(rows));
+        return errors;
+    }
+
+    /// <summary>The error that does no harm in each row. An inequality's slack can take up a share of itself.</summary>
+    private double[] Allowances(Iterate<T> point, double accuracy)
+    {
+        var allowances = new double[form.Bounds.Length + form.Free];
+        Array.Fill(allowances, accuracy);
+        for (int slack = form.GivenScalars; slack < form.Columns.Count; slack++)
+        {
+            int row = form.Columns[slack][0].Row;
+            allowances[row] = Math.Max(accuracy, Thresholds.HarmlessSlackShare * point.X.Scalars[slack].ToDouble());
+        }
+        return allowances;
+    }
+
+    /// <summary>
+    /// Moves each inequality's error into its slack, where it costs a little centrality instead of feasibility.
+    /// </summary>
+    private void Absorb(T[] residual, Iterate<T> point, Iterate<T> direction)
+    {
+        for (int slack = form.GivenScalars; slack < form.Columns.Count; slack++)
+        {
+            double error = residual[form.Columns[slack][0].Row].ToDouble();
+            double most = Thresholds.AbsorbedSlackShare * point.X.Scalars[slack].ToDouble();
+            direction.X.Scalars[slack] -= Real.Of<T>(Math.Min(error, most));
+        }
+    }
+
+    /// <summary>Takes the change's effect from the residual, and gives the most allowances that are left.</summary>
+    private double Reduce(T[] residual, Iterate<T> point, T[] change, double[] allowances)
     {
         Dense.AddScaled(Real.Of<T>(-1), Effect(point, change), residual);
-        return Dense.LargestOf(residual);
+        return Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
     }
 
     /// <summary>Adds the change whose effect was found last.</summary>
@@ -167,11 +206,16 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private T[] Effect(Iterate<T> point, T[] change)
     {
         var effect = new T[change.Length];
-        form.Adjoint(change, dualChange);
-        Scale(point.X, dualChange, primalChange);
-        change.AsSpan(residuals.Primal.Length).CopyTo(primalChange.Scalars);
+        FindChanges(point, change);
         form.AddImage(primalChange, effect);
         dualChange.Scalars.AsSpan(0, form.Free).CopyTo(effect.AsSpan(residuals.Primal.Length));
         return effect;
+    }
+
+    private void FindChanges(Iterate<T> point, T[] change)
+    {
+        form.Adjoint(change, dualChange);
+        Scale(point.X, dualChange, primalChange);
+        change.AsSpan(residuals.Primal.Length).CopyTo(primalChange.Scalars);
     }
 }

@@ -18,7 +18,6 @@ internal sealed class PathFollower<T>
     private T tauDirectionGap = Zero;
 
     private Iterate<T> predictor, corrector;
-    private bool wasFullStep;
 
     public PathFollower(
         StandardForm<T> form, NewtonSystem<T> system, Residuals<T> residuals, Iterate<T> start, bool onEmbedding)
@@ -42,6 +41,9 @@ internal sealed class PathFollower<T>
     /// A copy of the iterate at which rounding first spoiled a direction off the embedding, if it has.
     /// </summary>
     public Iterate<T>? LastSoundIterate { get; private set; }
+
+    /// <summary>The shorter of the last primal and dual steps.</summary>
+    public double LastStep { get; private set; }
 
     /// <summary>No step aims at a smaller ⟨X, S⟩ than this.</summary>
     public double LeastComplementarity { get; set; }
@@ -77,10 +79,8 @@ internal sealed class PathFollower<T>
             FindTauDirection();
         }
         double leastCentring = LeastComplementarity / complementarity;
-        Steps reach = leastCentring > Thresholds.PureCentring ? PredictNoMove() : Predict();
-        double centring = leastCentring > Thresholds.PureCentring
-            ? leastCentring
-            : Math.Max(Math.Max(Centring(reach, complementarity), EndgameCentring()), leastCentring);
+        Steps reach = Predict();
+        double centring = Math.Max(Math.Max(Centring(reach, complementarity), EndgameCentring()), leastCentring);
         double mu = centring * complementarity / (form.Degree + (IsOnEmbedding ? 1 : 0));
         Steps longest = Correct(predictor, corrector, centring, mu);
         if (form.HasManyRows)
@@ -111,15 +111,6 @@ internal sealed class PathFollower<T>
         return LongestSteps(predictor).ShareUpToOne(1);
     }
 
-    /// <summary>
-    /// A step that only returns to the path would be misled by the second-order term of one that leaves it.
-    /// </summary>
-    private Steps PredictNoMove()
-    {
-        predictor.X.Set(Zero, Point.X);
-        return new(0, 0);
-    }
-
     /// <summary>The share of the complementarity to aim for: the less, the further the predictor gets.</summary>
     private double Centring(Steps reach, double complementarity)
     {
@@ -145,7 +136,7 @@ internal sealed class PathFollower<T>
         {
             return 0;
         }
-        return wasFullStep ? Thresholds.CentringOnPath : Thresholds.CentringOffPath;
+        return LastStep == 1 ? Thresholds.CentringOnPath : Thresholds.CentringOffPath;
     }
 
     /// <summary>The direction that aims at XS = μI, with the guess's second-order term.</summary>
@@ -217,7 +208,7 @@ internal sealed class PathFollower<T>
             if (primalFits && dualFits)
             {
                 Point.Add(Real.Of<T>(steps.Primal), Real.Of<T>(steps.Dual), corrector);
-                wasFullStep = steps.Shorter == 1;
+                LastStep = steps.Shorter;
                 IsDualFeasible |= !IsOnEmbedding && steps.Dual == 1;
                 return Math.Max(steps.Primal, steps.Dual) > Thresholds.LeastStep;
             }

@@ -69,7 +69,13 @@ internal sealed class Residuals<T>(StandardForm<T> form, SdpOptions options)
             Thresholds.UnseenGapShare * Complementarity / multiplierSize,
             Thresholds.UnseenErrorShare * options.FeasibilityTolerance * Merit * rowSize);
         double remaining = Thresholds.RowErrorShare * PrimalError * rowSize;
-        HarmlessRowError = Math.Max(Math.Max(remaining, unseen), Thresholds.RowRounding<T>());
+        double harmless = Math.Max(remaining, unseen);
+        if (options.Pool is not null)
+        {
+            // A pool's rows are judged by slacks as small as these.
+            harmless = Math.Min(harmless, Thresholds.HarmlessSlackShare * point.LeastSlack(form.GivenScalars));
+        }
+        HarmlessRowError = Math.Max(harmless, Thresholds.RowRounding<T>());
     }
 
     /// <summary>Leaves the residuals for τ = 0 behind.</summary>

@@ -22,8 +22,11 @@ internal sealed class RowOperator<T>
     // Where each heavy row starts, and the end. Such a row has so many terms that matrix products beat pairs of terms,
     // and cancel less.
     private readonly List<int> heavyStarts = [];
-    private readonly DenseMatrix<T>? denseScratch;
-    private TermSchur<T>? lightSchur;
+
+    // Of a term with two dense factors, only the right one is multiplied by a matrix. These are those factors, with
+    // the row of each slot. A factor that many terms share goes on the right, so that they are few.
+    private readonly DenseMatrix<T>? rightFactors, denseScratch;
+    private readonly int[] rightRows = [];
     private DenseMatrix<T>? transposedFactors;
 
     /// <summary>The terms are in the order of their rows.</summary>
@@ -61,11 +64,18 @@ internal sealed class RowOperator<T>
             return;
         }
         factors = new(block, block.Vectors, terms);
+        var uses = new int[factors.Count];
         for (int t = 0; t < terms.Length; t++)
         {
             int left = factors.SlotOf(terms[t].Left), right = factors.SlotOf(terms[t].Right);
             terms[t] = terms[t] with { Left = Math.Max(left, right), Right = Math.Min(left, right) };
-            denseScratch ??= terms[t].Left < factors.DenseCount ? new(factors.DenseCount, order) : null;
+            uses[left]++;
+            uses[right]++;
+        }
+        if (factors.DenseCount > 0)
+        {
+            (rightRows, rightFactors) = ChooseRightFactors(factors, uses);
+            denseScratch = new(rightFactors.Rows, order);
         }
     }
 
@@ -76,6 +86,8 @@ internal sealed class RowOperator<T>
     public double IterationWork =>
         (20 + 2.0 * (heavyStarts.Count - 1)) * Math.Pow(order, 3) + 50 * Math.Pow(heavyStarts[0], 2);
 
+    private TermSchur<T> LightSchur => field ??= new(order, terms, heavyStarts[0], factors);
+
     /// <summary>values[r] += ⟨A_r, X⟩ for a symmetric X.</summary>
     public void AddImage(DenseMatrix<T> x, T[] values) => AddImage(terms, x, values);
 
@@ -85,8 +97,38 @@ internal sealed class RowOperator<T>
     /// <summary>Adds ⟨A_r, X·A_c·Z⟩ to the lower triangle.</summary>
     public void AddSchur(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
     {
-        lightSchur ??= new(order, terms, heavyStarts[0], factors);
-        lightSchur.Add(x, z, schur);
+        LightSchur.Add(x, z, leading: null, schur);
+        AddHeavyRows(x, z, schur);
+    }
+
+    /// <summary>
+    /// The same, but for the product of the two leading parts. For that, row a·r + b of the border gets each uₐᵀ·A·v_b.
+    /// </summary>
+    public void AddSchur(
+        LeadingPart<T> x, LeadingPart<T> z, DenseMatrix<T> wholeZ, DenseMatrix<T> schur, int firstOfBorder)
+    {
+        (DenseMatrix<T> u, DenseMatrix<T> v) = (factors!.Dots(x.Roots), factors.Dots(z.Roots));
+        LightSchur.Add(x.Rest, z.Rest, new(u, v), schur);
+        if (heavyStarts.Count > 1)
+        {
+            AddHeavyRows(x.Rest, wholeZ, schur);
+            AddHeavyRows(x.Leading(), z.Rest, schur);
+        }
+        for (int a = 0; a < u.Columns; a++)
+        {
+            for (int b = 0; b < v.Columns; b++)
+            {
+                Span<T> forms = schur.Row(firstOfBorder + a * v.Columns + b);
+                foreach ((int row, int p, int q, T coefficient) in terms)
+                {
+                    forms[row] += 0.5 * coefficient * (u[p, a] * v[q, b] + u[q, a] * v[p, b]);
+                }
+            }
+        }
+    }
+
+    private void AddHeavyRows(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
+    {
         if (heavyStarts.Count == 1)
         {
             return;
@@ -110,6 +152,35 @@ internal sealed class RowOperator<T>
         }
     }
 
+    private (int[] Rows, DenseMatrix<T> Factors) ChooseRightFactors(FactorTable<T> table, int[] uses)
+    {
+        var rows = new int[table.DenseCount];
+        Array.Fill(rows, -1);
+        var chosen = new List<int>();
+        foreach (ref BlockTerm<T> term in terms.AsSpan())
+        {
+            if (term.Left >= table.DenseCount)
+            {
+                continue;
+            }
+            if (rows[term.Right] < 0 && (rows[term.Left] >= 0 || uses[term.Left] > uses[term.Right]))
+            {
+                term = term with { Left = term.Right, Right = term.Left };
+            }
+            if (rows[term.Right] < 0)
+            {
+                rows[term.Right] = chosen.Count;
+                chosen.Add(term.Right);
+            }
+        }
+        var stacked = new DenseMatrix<T>(chosen.Count, order);
+        for (int k = 0; k < chosen.Count; k++)
+        {
+            table.DenseRows.Row(chosen[k]).CopyTo(stacked.Row(k));
+        }
+        return (rows, stacked);
+    }
+
     private void AddImage(ReadOnlySpan<BlockTerm<T>> part, DenseMatrix<T> x, T[] values)
     {
         if (factors is null)
@@ -128,12 +199,12 @@ internal sealed class RowOperator<T>
         }
         if (denseScratch is not null)
         {
-            Product.Set(factors.DenseRows, x, denseScratch);
+            Product.Set(rightFactors!, x, denseScratch);
         }
         foreach ((int row, int left, int right, T coefficient) in part)
         {
             T form = left < factors.DenseCount
-                ? factors.Dot(left, denseScratch!.Row(right))
+                ? factors.Dot(left, denseScratch!.Row(rightRows[right]))
                 : factors.Form(left, x, right);
             values[row] += coefficient * form;
         }
@@ -151,7 +222,8 @@ internal sealed class RowOperator<T>
             }
             else if (left < factors.DenseCount)
             {
-                Dense.AddScaled(weights[row] * coefficient, factors.DenseRows.Row(right), denseScratch!.Row(left));
+                Span<T> partner = denseScratch!.Row(rightRows[right]);
+                Dense.AddScaled(weights[row] * coefficient, factors.DenseRows.Row(left), partner);
             }
             else
             {
@@ -160,7 +232,7 @@ internal sealed class RowOperator<T>
         }
         if (denseScratch is not null)
         {
-            transposedFactors ??= Dense.Transposed(factors!.DenseRows);
+            transposedFactors ??= Dense.Transposed(rightFactors!);
             Product.Add(1, transposedFactors, denseScratch, sum, order, order, denseScratch.Rows, transposeB: false);
         }
         Dense.Symmetrize(sum);

@@ -13,6 +13,7 @@ internal sealed class RunRecord<T>(
     SdpOptions options)
 {
     private readonly List<T[]> feasiblePath = [];
+    private Iterate<T>? waypoint;
     private double leastError = double.PositiveInfinity;
     private int iteration = -1, idleIterations;
     private bool wasOnEmbedding = path.IsOnEmbedding;
@@ -60,7 +61,14 @@ internal sealed class RunRecord<T>(
         }
         bool meetsTarget = path.IsDualFeasible && bound <= options.Target
             && residuals.DualError <= options.FeasibilityTolerance;
-        double merit = meetsTarget ? 0 : residuals.Merit;
+        bool showsScale =
+            residuals.Gap <= Thresholds.RoughGap && residuals.FeasibilityError <= Thresholds.RoughResidual;
+        if (options.RoughAbove is not null && residuals.Gap > Thresholds.WaypointGap && iteration > 0)
+        {
+            waypoint = path.Point.OffEmbedding();
+        }
+        bool isRoughEnough = showsScale && (residuals.PrimalObjective / path.Point.Tau).ToDouble() > options.RoughAbove;
+        double merit = meetsTarget || isRoughEnough ? 0 : residuals.Merit;
         CountIdleIterations(merit);
         bool isBetter = IsSolved
             ? merit <= 1 && residuals.Spread / path.Point.Tau.ToDouble() < Best!.Spread
@@ -134,6 +142,7 @@ internal sealed class RunRecord<T>(
         HasCentralPath = true,
         Precision = typeof(T) == typeof(double) ? SdpPrecision.Double : SdpPrecision.DoubleDouble,
         FeasiblePath = feasiblePath,
+        Waypoint = waypoint,
         PrimalObjective = residuals.PrimalObjective / scale,
         DualObjective = residuals.DualObjective / scale,
         ObjectiveError = residuals.Spread / scale.ToDouble(),

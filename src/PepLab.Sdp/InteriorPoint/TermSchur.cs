@@ -19,6 +19,7 @@ internal sealed unsafe class TermSchur<T>
     private readonly FactorTable<T>? factors;
     private readonly List<Panel> panels = [];
     private readonly DenseMatrix<T> primalImages, dualImages;
+    private LeadingDots<T>? leading;
 
     public TermSchur(int order, BlockTerm<T>[] terms, int count, FactorTable<T>? factors)
     {
@@ -41,8 +42,10 @@ internal sealed unsafe class TermSchur<T>
         }
     }
 
-    public void Add(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
+    /// <summary>Adds the part X ⊗ Z, and with leading parts also X ⊗ VᵀV + UᵀU ⊗ Z.</summary>
+    public void Add(DenseMatrix<T> x, DenseMatrix<T> z, LeadingDots<T>? leading, DenseMatrix<T> schur)
     {
+        this.leading = leading;
         if (factors is not null && count > 0)
         {
             Product.Set(factors.DenseRows, x, primalImages);
@@ -88,10 +91,52 @@ internal sealed unsafe class TermSchur<T>
                 }
             }
             Product.Add(1, images, factors.DenseRows, products, 2 * used, panel.DenseEnd, order);
-            AddTerms(panel, product, product + used * width, width, schur);
+            if (leading is null)
+            {
+                AddTerms(panel, product, product + used * width, width, schur);
+            }
+            else
+            {
+                AddWithLeading(panel, leading, product, schur);
+            }
         }
         ArrayPool<T>.Shared.Return(images.Data);
         ArrayPool<T>.Shared.Return(products.Data);
+    }
+
+    /// <summary>The products with U and V are short, so these two passes cost little more than one.</summary>
+    private void AddWithLeading(Panel panel, LeadingDots<T> dots, T* product, DenseMatrix<T> schur)
+    {
+        int used = panel.Places.Count, width = factors!.Count, depth = dots.Primal.Columns;
+        int end = panel.SparseEnd > factors.DenseCount ? panel.SparseEnd : panel.DenseEnd;
+        var table = new DenseMatrix<T>(used, width, ArrayPool<T>.Shared.Rent(used * width));
+        T* dual = product + used * width;
+        fixed (T* entries = table.Data)
+        {
+            for (int place = 0; place < used; place++)
+            {
+                table.Row(place)[..end].Clear();
+            }
+            Product.Add(1, RowsOf(dots.Primal), dots.Primal, table, used, end, depth);
+            AddTerms(panel, entries, dual, width, schur);
+            for (int place = 0; place < used; place++)
+            {
+                new Span<T>(dual + place * width, end).CopyTo(table.Row(place));
+            }
+            Product.Add(1, RowsOf(dots.Dual), dots.Dual, table, used, end, depth);
+            AddTerms(panel, product, entries, width, schur);
+        }
+        ArrayPool<T>.Shared.Return(table.Data);
+
+        DenseMatrix<T> RowsOf(DenseMatrix<T> all)
+        {
+            var rows = new DenseMatrix<T>(used, depth);
+            foreach ((int slot, int place) in panel.Places)
+            {
+                all.Row(slot).CopyTo(rows.Row(place));
+            }
+            return rows;
+        }
     }
 
     private void AddTerms(Panel panel, T* primal, T* dual, nint stride, DenseMatrix<T> schur)

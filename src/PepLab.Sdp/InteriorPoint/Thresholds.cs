@@ -32,9 +32,6 @@ internal static class Thresholds
     /// </summary>
     public const double LeastCentring = 1e-3;
 
-    /// <summary>A step that must keep more than this share of the complementarity takes no predictor.</summary>
-    public const double PureCentring = 0.5;
-
     /// <summary>The least such share in the endgame, after a full step and after a short one.</summary>
     public const double CentringOnPath = 0.2, CentringOffPath = 0.5;
 
@@ -68,6 +65,15 @@ internal static class Thresholds
     /// </summary>
     public const int Refinements = 3, RefinementGain = 4;
 
+    /// <summary>
+    /// An inequality's error is harmless below the first share of its slack, and the slack takes up an error of up to
+    /// the second share of itself.
+    /// </summary>
+    public const double HarmlessSlackShare = 0.1, AbsorbedSlackShare = 0.3;
+
+    /// <summary>The ridge of a Schur matrix whose dominant part has been moved into the border.</summary>
+    public const double RidgeBesideBorder = 1e-15;
+
     // The end.
 
     /// <summary>
@@ -82,6 +88,14 @@ internal static class Thresholds
 
     /// <summary>Past an optimal point, so many iterations without a sharper one end the run.</summary>
     public const int PatienceInSharpening = 2;
+
+    /// <summary>The relative gap and residuals of an optimum that is needed only roughly.</summary>
+    public const double RoughGap = 0.4, RoughResidual = 1e-6;
+
+    /// <summary>
+    /// The last iterate with a larger relative gap is the waypoint. Later ones leave new rows no room.
+    /// </summary>
+    public const double WaypointGap = 0.2;
 
     /// <summary>An optimum below this share of the floor is not told from 0.</summary>
     public const double LeastOptimum = 1e-10;

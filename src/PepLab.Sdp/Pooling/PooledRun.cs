@@ -1,0 +1,150 @@
+using PepLab.Numerics;
+using PepLab.Sdp.InteriorPoint;
+
+namespace PepLab.Sdp.Pooling;
+
+/// <summary>
+/// One run along the central path of a problem with a pool of inequalities. After each step, those that the iterate
+/// violates come in, and those that have stopped shaping the steps go.
+/// </summary>
+/// <remarks>
+/// A new row disturbs both sides, so a run that keeps taking rows has neither a bound nor a point. At the final gap
+/// it therefore takes none until it has a bound, and then some more, for a point that meets them all.
+/// </remarks>
+internal sealed class PooledRun
+{
+    /// <summary>The steps aim at this share of the allowed gap, and have arrived within the factor of it.</summary>
+    private const double FinalShare = 0.5, ArrivalFactor = 1.1;
+
+    /// <summary>Within this many times the final gap no row goes, so that the set settles.</summary>
+    private const double SettlingGaps = 200;
+
+    /// <summary>
+    /// A step keeps this share of the gap, or the second after new rows. Bolder ones stray, and violate more.
+    /// </summary>
+    private const double Centring = 0.2, CentringAfterNewRows = 0.45;
+
+    /// <summary>
+    /// While more than this share of the pool's groups bring a row, the gap is not expected to shrink.
+    /// </summary>
+    private const double FloodShare = 0.1;
+
+    /// <summary>While the set settles, a step this short shows that the last rows were too much.</summary>
+    private const double JammedStep = 0.1;
+
+    /// <summary>A run ends after this many steps in all, or that have not halved its gap, or since its bound.</summary>
+    private const int MaxSteps = 200, Patience = 25, StepsForPoint = 12;
+
+    private readonly SdpOptions options;
+    private readonly IRowPool pool;
+    private readonly WorkingRows rows;
+    private readonly RowChoice choice;
+    private readonly Bracket bracket = new();
+    private Leg leg;
+    private int step, lastStep = MaxSteps, newRows;
+    private double markedGap = double.PositiveInfinity;
+    private bool isJammed, hasFinalBound, wasLate;
+
+    private PooledRun(SdpProblem problem, SdpOptions options, IRowPool pool)
+    {
+        (this.options, this.pool, rows, choice) = (options, pool, new(problem, pool), new(pool));
+        leg = Leg.First(rows, options);
+    }
+
+    private double AllowedGap => options.GapTolerance * leg.ObjectiveSize;
+
+    private double FinalGap => FinalShare * AllowedGap;
+
+    private bool IsAtFinalGap => leg.Gap <= ArrivalFactor * FinalGap;
+
+    private bool IsSettling => leg.Gap <= SettlingGaps * FinalGap;
+
+    private bool IsClosed =>
+        bracket.Bound?.DualObjective is double bound
+        && (bound <= options.Target || bound - bracket.Point?.Objective <= AllowedGap);
+
+    private bool TakesRows => !wasLate && (hasFinalBound || !(IsAtFinalGap || isJammed));
+
+    /// <summary>
+    /// The best bound, with the rows that it needs, or else the last iterate. It is optimal if a point that meets the
+    /// whole pool, or the target, is within the tolerance.
+    /// </summary>
+    public static SdpSolution Solve(SdpProblem problem, SdpOptions options, IRowPool pool)
+    {
+        var run = new PooledRun(problem, options, pool);
+        try
+        {
+            while (run.TryStep() && !run.IsClosed && run.TryRevise())
+            {
+                KernelCancellation.Check();
+            }
+        }
+        catch (OperationCanceledException) when (run.bracket.Bound is not null)
+        {
+            run.wasLate = true;
+        }
+        return run.Result();
+    }
+
+    private bool TryStep()
+    {
+        double centring = step == 0 ? 1 : newRows > 0 ? CentringAfterNewRows : Centring;
+        if (step >= lastStep || !leg.TryAdvance(Math.Max(FinalGap, centring * leg.Gap)))
+        {
+            return false;
+        }
+        step++;
+        options.Progress?.Invoke(leg.ProgressAt(step));
+        wasLate |= options.IsLate?.Invoke() == true;
+        bool isFlooded = newRows > FloodShare * pool.GroupCount && !IsSettling;
+        bool hasHalvedGap = !hasFinalBound && leg.Gap < markedGap / 2;
+        if (isFlooded || hasHalvedGap)
+        {
+            (markedGap, lastStep) = (leg.Gap, Math.Min(MaxSteps, step + Patience));
+        }
+        if (leg.IsDualFeasible)
+        {
+            bracket.Offer(leg.Snapshot(step));
+        }
+        if (leg.IsDualFeasible && IsAtFinalGap && !hasFinalBound)
+        {
+            (hasFinalBound, lastStep) = (true, wasLate ? step : step + StepsForPoint);
+        }
+        if (leg.MeetsEqualities)
+        {
+            bracket.Offer(leg.Primal(pool));
+        }
+        return true;
+    }
+
+    private bool TryRevise()
+    {
+        int[] kept = [.. Enumerable.Range(0, rows.Taken.Count)];
+        List<Entry> entries = [];
+        if (IsSettling && newRows > 0 && leg.StepLength < JammedStep)
+        {
+            (isJammed, kept) = (true, kept[..^newRows]);
+        }
+        else if (TakesRows)
+        {
+            Standing standing = choice.Examine(leg);
+            entries = choice.Entering(standing, rows.Taken, leg.MedianSlack);
+            kept = IsSettling ? kept : choice.Staying(standing, rows.Taken, leg.Leverages());
+        }
+        newRows = entries.Count;
+        Leg? next = leg.Next(kept, entries);
+        leg = next ?? leg;
+        return next is not null;
+    }
+
+    private SdpSolution Result()
+    {
+        SdpStatus status =
+            IsClosed ? SdpStatus.Optimal
+            : wasLate ? SdpStatus.Stopped
+            : hasFinalBound ? SdpStatus.Inaccurate
+            : SdpStatus.Failed;
+        SdpSolution solution = status == SdpStatus.Failed ? leg.Snapshot(step) : bracket.Bound ?? leg.Snapshot(step);
+        return solution with { Status = status, Iterations = step, InnerPoint = bracket.Point };
+    }
+}
