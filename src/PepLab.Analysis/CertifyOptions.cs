@@ -51,7 +51,10 @@ public sealed record CertifyOptions
     /// <summary>Whether to look for an instance of low dimension that attains the worst case.</summary>
     public bool FindWorstCase { get; init; }
 
-    /// <summary>After this long, the best bound so far is certified and returned.</summary>
+    /// <summary>
+    /// Within about this long, the best bound so far is certified and returned. A check that takes 1.5 s more is
+    /// given up.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Receives the state of the work.</summary>

@@ -66,12 +66,25 @@ public class StructureTests
         Assert.Empty(CallStructure.AcrossRuns(Question.Of(problem, problem.BuildConditions())));
     }
 
-    [Fact]
-    public void Pairs_that_are_found_within_a_run_give_the_value_of_all_pairs()
+    [Theory]
+    [InlineData("fista", 15)]
+    [InlineData("frank-wolfe", 14)]
+    public void Pairs_that_are_found_within_a_run_give_the_value_of_all_pairs(string name, int n)
     {
-        PepProblem problem = Models.Shipped("fista", 15);
+        PepProblem problem = Models.Shipped(name, n);
         double all = Certifier.Certify(problem, new() { Constraints = ConstraintChoice.All }).Upper.Value;
         AssertTight(Certifier.Certify(problem), all);
+    }
+
+    [Theory]
+    [InlineData("cyclic-coordinate-descent", 12)]
+    [InlineData("optimistic-gradient", 14)]
+    [InlineData("past-extragradient", 10)]
+    public void Necessary_conditions_that_are_taken_as_needed_give_the_bound_of_all(string name, int n)
+    {
+        PepProblem problem = Models.Shipped(name, n);
+        double all = Certifier.Certify(problem, new() { Constraints = ConstraintChoice.All }).Upper.Value;
+        Assert.InRange(Certifier.Certify(problem).CertifiedBound.Value.ToDouble() / all, 1 - 1e-6, 1 + 2e-6);
     }
 
     [Fact]

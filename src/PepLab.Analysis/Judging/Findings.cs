@@ -34,9 +34,12 @@ internal sealed record Findings
     /// <summary>The better of two inquiries into one problem, with the worse of their instances.</summary>
     public Findings With(Findings later)
     {
-        bool isLaterBetter = Proof is null || later.Proof?.Bound < Proof.Bound;
+        bool isLaterBetter = Proof is null
+            ? later.IsSettled || later.Optimum is not null || (Optimum is null && !IsSettled)
+            : later.Proof?.Bound < Proof.Bound;
         return (isLaterBetter ? later : this) with
         {
+            IsBlurredByRounding = IsBlurredByRounding || later.IsBlurredByRounding,
             Attainment = later.Contradiction is null ? WorstInstance.Worse(Attainment, later.Attainment) : null,
         };
     }

@@ -27,7 +27,12 @@ internal sealed class Inquiry(Referee referee, Groundwork start, CertifyOptions 
     {
         Findings findings = missing.FromSimpleRay() ?? Solve();
         bool instancesAreReal = Problem.Relaxations.Count == 0 && findings.Contradiction is null;
-        return instancesAreReal ? findings with { Attainment = worst.Find(findings) } : findings;
+        if (!instancesAreReal)
+        {
+            return findings;
+        }
+        return runner.UnlessOverdue(() => findings with { Attainment = worst.Find(findings) })
+            ?? findings with { Attainment = referee.Accepted.Attainment };
     }
 
     /// <summary>After a presolve, why there is no bound is left to an inquiry into the question as it stands.</summary>

@@ -1,6 +1,7 @@
 using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Solving;
+using PepLab.Modeling;
 
 namespace PepLab.Analysis.Judging;
 
@@ -25,13 +26,18 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     private bool WantsOwnConditions =>
         options is { Exact: true } or { FindWorstCase: true } || (options.UseHints && referee.Problem.Hints.Count > 0);
 
+    private bool MayLeaveOutConditions => options.Constraints != ConstraintChoice.All && !WantsOwnConditions;
+
+    /// <summary>Only an instance shows how far rounding can move the worst case, and summed calls give none.</summary>
+    private bool NeedsInstance => referee.Problem is { IsRounded: true, ClaimedBound: not null };
+
     public Findings Follow()
     {
         if (options.Constraints == ConstraintChoice.Chain)
         {
             return Inquire(presolve: null);
         }
-        if (options.Constraints != ConstraintChoice.All && LazyTriples.Find(question) is LazyTriples triples)
+        if (MayLeaveOutConditions && LazyTriples.Find(question) is LazyTriples triples)
         {
             return OrElse(WithTriples(triples), () => Inquire(presolve: null));
         }
@@ -40,7 +46,10 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         presolve ??= referee.Problem.IsRounded && !WantsOwnConditions ? PolynomialBasis.Find(question) : null;
         if (presolve is not null)
         {
-            return OrElse(Inquire(presolve), () => Inquire(presolve: null));
+            Findings presolved = Inquire(presolve);
+            return presolve is SummedCalls && IsAboveClaim(presolved) && runner.HasTime()
+                ? presolved.With(Inquire(presolve: null))
+                : OrElse(presolved, () => Inquire(presolve: null));
         }
         Findings findings = Inquire(presolve: null);
         bool isInDoubt = runner.Used == SolverChoice.Ipm && (!findings.IsSettled || IsFarAboveInstances(findings));
@@ -57,10 +66,15 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         findings is { Proof.Bound: var bound, Attainment.Value: var attained, Optimum.ZeroScale: null }
         && attained.ToDouble() < bound.ToDouble() - DoubtfulGap * Math.Abs(bound.ToDouble());
 
+    /// <summary>Only an instance, or a lower bound, can then decide the claim.</summary>
+    private bool IsAboveClaim(Findings findings) =>
+        referee.Problem.ClaimedBound is Rational claim
+        && findings.Proof?.Bound > claim + Rational.FromDouble(options.Tolerance) * Rational.Abs(claim);
+
     private IPresolve? FindPresolve() =>
         OperatorElimination.Find(question)
         ?? PolynomialBasis.Find(question)
-        ?? (IPresolve?)(options.Constraints == ConstraintChoice.All ? null : SummedCalls.Find(question));
+        ?? (IPresolve?)(MayLeaveOutConditions && !NeedsInstance ? SummedCalls.Find(question) : null);
 
     private Findings OrElse(Findings first, Func<Findings> other) =>
         first.IsSettled || !runner.HasTime() ? first : first.With(other());

@@ -88,14 +88,14 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
 
     /// <summary>
     /// A rounded model is not quite the one that its author meant, so only a margin that the rounding cannot cross
-    /// decides.
+    /// decides. Where the time limit left that margin unknown, nothing does.
     /// </summary>
     private Rational RoundingMargin(Rational allowance)
     {
         double? effect = Findings.Attainment is { } worst
             ? runner.UnlessOverdue<double?>(() =>
                 RoundingEffect.OnWorstCase(problem, referee.Conditions, worst.Instance, Findings.Proof))
-            : 0;
+            : runner.TimedOut ? null : 0;
         double atMost = effect is double known && double.IsFinite(known) ? known : double.MaxValue;
         return allowance + Rational.FromDouble(atMost);
     }
