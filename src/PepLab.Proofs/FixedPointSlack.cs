@@ -84,25 +84,18 @@ internal static class FixedPointSlack
     {
         var matrix = new IntegerMatrix(order, BigInteger.One);
         var cuts = new Dictionary<RationalVector, BigInteger[]>();
+        var weights = new BigInteger[terms.Count];
         BigInteger error = BigInteger.Zero;
-        foreach ((Rational coefficient, RationalVector left, RationalVector right) in terms)
+        for (int t = 0; t < weights.Length; t++)
         {
             cancellation.ThrowIfCancellationRequested();
-            BigInteger c = (coefficient.Numerator << bits) / coefficient.Denominator;
-            (BigInteger[] p, BigInteger[] q) = (CutOf(left), CutOf(right));
-            for (int a = 0; a < p.Length; a++)
-            {
-                BigInteger factor = c * p[a];
-                for (int b = 0; b < q.Length; b++)
-                {
-                    BigInteger product = factor * q[b];
-                    matrix[left.Indices[a], right.Indices[b]] -=
-                        left.Indices[a] == right.Indices[b] ? 2 * product : product;
-                }
-            }
-            (BigInteger sizeC, BigInteger sizeP, BigInteger sizeQ) = (SizeOf([c]), SizeOf(p), SizeOf(q));
+            (Rational coefficient, RationalVector left, RationalVector right) = terms[t];
+            weights[t] = (coefficient.Numerator << bits) / coefficient.Denominator;
+            (BigInteger sizeC, BigInteger sizeP, BigInteger sizeQ) =
+                (SizeOf([weights[t]]), SizeOf(CutOf(left)), SizeOf(CutOf(right)));
             error += 2 * (sizeP * sizeQ + sizeC * sizeQ + sizeC * sizeP);
         }
+        OuterProducts.Add(matrix, terms, t => -weights[t], vector => CutOf(vector), cancellation);
         return (matrix, error);
 
         BigInteger[] CutOf(RationalVector vector) =>

@@ -69,22 +69,12 @@ internal sealed class WeightedSum
             denominator = IntegerMatrix.CommonDenominator(denominator, units[t], order);
         }
         var slack = new IntegerMatrix(order, denominator);
-        for (int t = 0; t < units.Length; t++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (_, RationalVector p, RationalVector q) = terms[t];
-            (p, q) = p.Count <= q.Count ? (p, q) : (q, p);
-            BigInteger unit = units[t].Numerator * (denominator / units[t].Denominator);
-            for (int a = 0; a < p.Count; a++)
-            {
-                BigInteger factor = unit * p.Numerators[a];
-                for (int b = 0; b < q.Count; b++)
-                {
-                    BigInteger product = factor * q.Numerators[b];
-                    slack[p.Indices[a], q.Indices[b]] += p.Indices[a] == q.Indices[b] ? 2 * product : product;
-                }
-            }
-        }
+        OuterProducts.Add(
+            slack,
+            terms,
+            t => units[t].Numerator * (denominator / units[t].Denominator),
+            vector => vector.Numerators,
+            cancellation);
         return slack;
     }
 }
