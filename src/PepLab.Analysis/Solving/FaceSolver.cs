@@ -42,6 +42,13 @@ internal sealed class FaceSolver(Study study, double tolerance)
     public Solved Survey(Face face, Frame frame)
     {
         Solved rough = Run(face, frame, mayBeRough: true);
+        if (IsOffScale(rough) && rough.IsNearOptimum && rough.Primal > rough.Uncertainty)
+        {
+            // A rough solution is a central point already.
+            frame = SolutionFrame.Rebased(rough.Scaled, rough.Solution, study.Runner.Cancellation);
+            Solved next = Run(frame.Adopt(face), frame with { ObjectiveSize = rough.Upper }, mayBeRough: true);
+            rough = next.IsNearOptimum ? next : rough;
+        }
         bool showsScale = !IsOffScale(rough) && rough.Primal > rough.Uncertainty;
         return showsScale || !rough.IsNearOptimum ? rough : Refine(rough);
     }
