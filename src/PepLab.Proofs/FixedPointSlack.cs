@@ -84,19 +84,18 @@ internal static class FixedPointSlack
     {
         var matrix = new IntegerMatrix(order, BigInteger.One);
         var cuts = new Dictionary<RationalVector, BigInteger[]>();
-        var weights = new BigInteger[terms.Count];
         BigInteger error = BigInteger.Zero;
-        for (int t = 0; t < weights.Length; t++)
+        foreach ((Rational coefficient, RationalVector left, RationalVector right) in terms)
         {
             cancellation.ThrowIfCancellationRequested();
-            (Rational coefficient, RationalVector left, RationalVector right) = terms[t];
-            weights[t] = (coefficient.Numerator << bits) / coefficient.Denominator;
             (BigInteger sizeC, BigInteger sizeP, BigInteger sizeQ) =
-                (SizeOf([weights[t]]), SizeOf(CutOf(left)), SizeOf(CutOf(right)));
+                (SizeOf([CutNumber(coefficient)]), SizeOf(CutOf(left)), SizeOf(CutOf(right)));
             error += 2 * (sizeP * sizeQ + sizeC * sizeQ + sizeC * sizeP);
         }
-        OuterProducts.Add(matrix, terms, t => -weights[t], vector => CutOf(vector), cancellation);
+        OuterProducts.Add(matrix, terms, t => -CutNumber(terms[t].Coefficient), vector => CutOf(vector), cancellation);
         return (matrix, error);
+
+        BigInteger CutNumber(Rational number) => (number.Numerator << bits) / number.Denominator;
 
         BigInteger[] CutOf(RationalVector vector) =>
             cuts.TryGetValue(vector, out BigInteger[]? known)

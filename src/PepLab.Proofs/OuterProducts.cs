@@ -21,7 +21,7 @@ internal static class OuterProducts
         CancellationToken cancellation)
     {
         var partner = new BigInteger[matrix.Order];
-        foreach ((RationalVector shared, List<int> positions) in BySharedFactor(terms))
+        foreach ((RationalVector shared, List<int> positions) in BySharedFactor(terms, cancellation))
         {
             foreach (int position in positions)
             {
@@ -36,17 +36,20 @@ internal static class OuterProducts
     }
 
     /// <summary>Each term's position, under that one of its factors which more terms have.</summary>
-    private static Dictionary<RationalVector, List<int>> BySharedFactor(IReadOnlyList<GramTerm> terms)
+    private static Dictionary<RationalVector, List<int>> BySharedFactor(
+        IReadOnlyList<GramTerm> terms, CancellationToken cancellation)
     {
         var uses = new Dictionary<RationalVector, int>();
         foreach ((_, RationalVector left, RationalVector right) in terms)
         {
+            cancellation.ThrowIfCancellationRequested();
             uses[left] = uses.GetValueOrDefault(left) + 1;
             uses[right] = uses.GetValueOrDefault(right) + 1;
         }
         var groups = new Dictionary<RationalVector, List<int>>();
         for (int position = 0; position < terms.Count; position++)
         {
+            cancellation.ThrowIfCancellationRequested();
             (_, RationalVector left, RationalVector right) = terms[position];
             RationalVector shared = uses[left] >= uses[right] ? left : right;
             groups.TryAdd(shared, []);
