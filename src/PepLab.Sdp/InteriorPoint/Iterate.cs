@@ -44,12 +44,14 @@ internal sealed class Iterate<T>(StandardForm<T> form)
         return copy;
     }
 
-    /// <summary>A copy, divided by τ.</summary>
-    public Iterate<T> OffEmbedding()
+    /// <summary>This point divided by τ, written over an old one if there is one.</summary>
+    public Iterate<T> OffEmbedding(Iterate<T>? old)
     {
-        Iterate<T> copy = Clone();
-        copy.Scale(1 / Tau);
-        (copy.Tau, copy.Kappa) = (Real.Of<T>(1), Real.Of<T>(0));
+        Iterate<T> copy = old ?? new(form);
+        copy.X.Set(1 / Tau, X);
+        copy.S.Set(1 / Tau, S);
+        Dense.SetScaled(1 / Tau, Y, copy.Y);
+        copy.Tau = Real.Of<T>(1);
         return copy;
     }
 

@@ -65,7 +65,7 @@ internal sealed class RunRecord<T>(
             residuals.Gap <= Thresholds.RoughGap && residuals.FeasibilityError <= Thresholds.RoughResidual;
         if (options.RoughAbove is not null && residuals.Gap > Thresholds.WaypointGap && iteration > 0)
         {
-            waypoint = path.Point.OffEmbedding();
+            waypoint = path.Point.OffEmbedding(waypoint);
         }
         bool isRoughEnough = showsScale && (residuals.PrimalObjective / path.Point.Tau).ToDouble() > options.RoughAbove;
         double merit = meetsTarget || isRoughEnough ? 0 : residuals.Merit;
