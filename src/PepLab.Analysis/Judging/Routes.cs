@@ -28,9 +28,6 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
 
     private bool MayLeaveOutConditions => options.Constraints != ConstraintChoice.All && !WantsOwnConditions;
 
-    /// <summary>Only an instance shows how far rounding can move the worst case, and summed calls give none.</summary>
-    private bool NeedsInstance => referee.Problem is { IsRounded: true, ClaimedBound: not null };
-
     public Findings Follow()
     {
         if (options.Constraints == ConstraintChoice.Chain)
@@ -74,7 +71,7 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     private IPresolve? FindPresolve() =>
         OperatorElimination.Find(question)
         ?? PolynomialBasis.Find(question)
-        ?? (IPresolve?)(MayLeaveOutConditions && !NeedsInstance ? SummedCalls.Find(question) : null);
+        ?? (IPresolve?)(MayLeaveOutConditions ? SummedCalls.Find(question) : null);
 
     private Findings OrElse(Findings first, Func<Findings> other) =>
         first.IsSettled || !runner.HasTime() ? first : first.With(other());
