@@ -13,6 +13,9 @@ internal sealed class GallerySuite(string folder, string limit)
 {
     private const int GalleryHorizon = 30;
 
+    /// <summary>Every ratio rests on T, so it is the median of this many runs.</summary>
+    private const int PeerRuns = 3;
+
     private readonly Dictionary<string, double> peerSeconds = [];
     private TimedProcess? csdp;
 
@@ -92,7 +95,7 @@ internal sealed class GallerySuite(string folder, string limit)
         csdp ??= Csdp.Fastest(Csdp.Export(folder, "appm", 40));
         return peerSeconds.TryGetValue(model, out double known)
             ? known
-            : peerSeconds[model] = csdp.Run(1, $"\"{Csdp.Export(folder, model, 60)}\"").Seconds;
+            : peerSeconds[model] = csdp.Run(PeerRuns, $"\"{Csdp.Export(folder, model, 60)}\"").Seconds;
     }
 
     /// <param name="Row">The row of the table.</param>
