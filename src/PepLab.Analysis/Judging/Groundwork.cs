@@ -10,6 +10,12 @@ namespace PepLab.Analysis.Judging;
 /// <summary>What is known of a problem before the first solve.</summary>
 internal sealed class Groundwork
 {
+    /// <summary>
+    /// The digits of a member's size come back in every step of its exact run, so they are cut. That may cost the
+    /// measure this share of the tolerance, or the second share of itself where the instance is asked for.
+    /// </summary>
+    private const double LossOverTolerance = 0.05, LeastLoss = 2e-11;
+
     private readonly CancellationToken cancellation;
 
     public Groundwork(
@@ -33,7 +39,8 @@ internal sealed class Groundwork
         };
         if (runSizes is not null && SimpleInstances.Best(question, runSizes, cancellation) is SimpleRun worst)
         {
-            (Simple, SimpleInstance) = Checked(worst, referee, runner);
+            double loss = options.FindWorstCase || options.Exact ? LeastLoss : LossOverTolerance * options.Tolerance;
+            (Simple, SimpleInstance) = Checked(worst, loss, referee, runner);
         }
     }
 
@@ -70,9 +77,9 @@ internal sealed class Groundwork
     /// A run that the checker refuses must not steer the solver either. One that is too long to check still may.
     /// </summary>
     private static (SimpleRun? Run, Attainment? Instance) Checked(
-        SimpleRun run, Referee referee, SolverRunner runner)
+        SimpleRun run, double loss, Referee referee, SolverRunner runner)
     {
-        if (ExactRun.Of(run, runner.Tolerance, runner.Cancellation) is not Instance exact)
+        if (ExactRun.Of(run, loss, runner.Cancellation) is not Instance exact)
         {
             return (run.IsDoubtful ? null : run, null);
         }

@@ -11,11 +11,6 @@ namespace PepLab.Analysis.Members;
 /// </summary>
 internal sealed class ExactRun
 {
-    /// <summary>
-    /// The share of the tolerance that short sizes may cost. A size's digits come back in every step.
-    /// </summary>
-    private const double AllowedLoss = 0.05;
-
     /// <summary>The most work that checking every pair may take, in products of 64-bit words.</summary>
     private const double MaxWork = 4e9;
 
@@ -24,10 +19,10 @@ internal sealed class ExactRun
     private readonly SimpleMember<Rational>[] members;
     private RationalVector real, imaginary = RationalVector.Zero;
 
-    private ExactRun(SimpleRun run, double tolerance)
+    private ExactRun(SimpleRun run, double loss)
     {
         (plan, question) = (run.Plan, run.Plan.Question);
-        Rational[] sizes = ShortSizes(run, AllowedLoss * tolerance);
+        Rational[] sizes = ShortSizes(run, loss);
         members =
         [
             .. plan.Ranges.Select(
@@ -47,9 +42,9 @@ internal sealed class ExactRun
     /// The instance, in the problem's basis and not yet checked; null where its numbers get too long, or a step has no
     /// answer.
     /// </summary>
-    public static Instance? Of(SimpleRun run, double tolerance, CancellationToken cancellation)
+    public static Instance? Of(SimpleRun run, double loss, CancellationToken cancellation)
     {
-        var exact = new ExactRun(run, tolerance);
+        var exact = new ExactRun(run, loss);
         try
         {
             return exact.TryPlaceAnswers(cancellation) ? exact.Scaled(run.Outcome) : null;

@@ -1,6 +1,5 @@
 using PepLab.Analysis.Algebra;
 using PepLab.Analysis.Formulation;
-using PepLab.Analysis.Members;
 using PepLab.Modeling;
 using PepLab.Numerics;
 using PepLab.Proofs;

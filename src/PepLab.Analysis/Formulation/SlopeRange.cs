@@ -1,9 +1,8 @@
 using PepLab.Analysis.Algebra;
-using PepLab.Analysis.Formulation;
 using PepLab.Modeling;
 using PepLab.Proofs.Instances;
 
-namespace PepLab.Analysis.Members;
+namespace PepLab.Analysis.Formulation;
 
 /// <summary>
 /// The multiples of the identity that an oracle's conditions allow, from Least to Most, or without end.
