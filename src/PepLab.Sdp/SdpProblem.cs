@@ -38,7 +38,11 @@ internal readonly record struct SdpTerm(int Block, int Left, int Right, double C
 internal readonly record struct SdpScalarTerm(int Index, double Coefficient);
 
 /// <summary>A linear function of the blocks and scalars. Repeated terms add up.</summary>
-internal sealed record SdpForm(SdpTerm[] Terms, SdpScalarTerm[] Scalars);
+internal sealed record SdpForm(SdpTerm[] Terms, SdpScalarTerm[] Scalars)
+{
+    /// <summary>What the scalars add to the function where they have these values.</summary>
+    public double ScalarPart(double[] values) => Scalars.Sum(term => term.Coefficient * values[term.Index]);
+}
 
 /// <summary>Form ≤ Bound, or Form = Bound.</summary>
 internal sealed record SdpRow(SdpForm Form, bool IsEquality, double Bound);

@@ -47,14 +47,36 @@ internal sealed class PairScanner
         Constant + firstValue * constants[first] + secondValue * constants[second];
 
     /// <summary>The excess less the constant of each pair (a, b) of k calls, at position a·k + b.</summary>
-    public void Evaluate(NumericInstance instance, Span<double> excesses)
+    public void Evaluate(NumericInstance instance, Span<double> excesses) =>
+        Evaluate(instance.InnerProducts(atoms), Array.ConvertAll(values, value => value.Dot(instance.Values)), excesses);
+
+    public void Scan(NumericInstance instance, Visitor visit)
     {
         Matrix products = instance.InnerProducts(atoms);
+        double[] callValues = [.. family.Samples.Select(sample => instance.ValueOf(sample.F))];
+        double[] lengths = [.. Enumerable.Range(0, atoms.Length).Select(a => Math.Sqrt(Math.Abs(products[a, a])))];
+        var excesses = new double[values.Length * values.Length];
+        Evaluate(products, callValues, excesses);
+        Span<int> at = stackalloc int[4];
+        foreach ((int first, int second) in family.Pairs())
+        {
+            (at[0], at[1], at[2], at[3]) = (2 * first, 2 * first + 1, 2 * second, 2 * second + 1);
+            double size = Math.Abs(firstValue * callValues[first] + secondValue * callValues[second]);
+            for (int entry = 0; entry < form.Length; entry++)
+            {
+                size += Math.Abs(form[entry]) * lengths[at[entry / 4]] * lengths[at[entry % 4]];
+            }
+            visit(first, second, excesses[first * values.Length + second], size);
+        }
+    }
+
+    private void Evaluate(Matrix products, double[] callValues, Span<double> excesses)
+    {
         int calls = values.Length;
         double[] asFirst = new double[calls], asSecond = new double[calls];
         for (int call = 0; call < calls; call++)
         {
-            double value = values[call].Dot(instance.Values);
+            double value = callValues[call];
             asFirst[call] = firstValue * value + Part(products, 0, 0, call, call);
             asSecond[call] = secondValue * value + Part(products, 2, 2, call, call);
         }
@@ -74,28 +96,4 @@ internal sealed class PairScanner
         form[4 * row + column] * products[2 * a, 2 * b]
         + form[4 * row + column + 1] * products[2 * a, 2 * b + 1]
         + form[4 * row + column + 5] * products[2 * a + 1, 2 * b + 1];
-
-    public void Scan(NumericInstance instance, Visitor visit)
-    {
-        Matrix products = instance.InnerProducts(atoms);
-        double[] values = [.. family.Samples.Select(sample => instance.ValueOf(sample.F))];
-        double[] lengths = [.. Enumerable.Range(0, atoms.Length).Select(a => Math.Sqrt(Math.Abs(products[a, a])))];
-        Span<int> at = stackalloc int[4];
-        foreach ((int first, int second) in family.Pairs())
-        {
-            (at[0], at[1], at[2], at[3]) = (2 * first, 2 * first + 1, 2 * second, 2 * second + 1);
-            double excess = firstValue * values[first] + secondValue * values[second];
-            double size = Math.Abs(excess);
-            for (int entry = 0; entry < form.Length; entry++)
-            {
-                if (form[entry] != 0)
-                {
-                    int i = at[entry / 4], j = at[entry % 4];
-                    excess += form[entry] * products[i, j];
-                    size += Math.Abs(form[entry]) * lengths[i] * lengths[j];
-                }
-            }
-            visit(first, second, excess, size);
-        }
-    }
 }

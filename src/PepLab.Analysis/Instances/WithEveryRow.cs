@@ -72,5 +72,5 @@ internal static class WithEveryRow
     }
 
     private static double PartOf(SdpProblem problem, int row, double[] scalars) =>
-        problem.Rows[row].Form.Scalars.Sum(term => term.Coefficient * scalars[term.Index]);
+        problem.Rows[row].Form.ScalarPart(scalars);
 }

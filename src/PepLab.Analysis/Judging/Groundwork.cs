@@ -26,17 +26,9 @@ internal sealed class Groundwork
         Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, question);
         Program.Question.NullCandidates = NullDirections.Candidates(Program);
         RunsDrift = NullDirections.LetRunsDrift(Program);
-        double[] sizes = UnitGuess.BasisSizes(presolve is PolynomialBasis ? new(question) : Program);
-        Guessed = new(Program.Question, (presolve as PolynomialBasis)?.Sizes(question, sizes) ?? sizes);
-
-        // With its operator in place, a model of two spaces is scaled and solved without a run.
-        bool hasAdjoint = question.Oracles.Any(calls => calls.AdjointSamples.Count > 0);
-        double[]? runSizes = presolve switch
-        {
-            OperatorElimination elimination => elimination.SizesIn(question, sizes),
-            SummedCalls => null,
-            _ => hasAdjoint ? null : sizes,
-        };
+        (double[] sizes, double[]? runSizes) =
+            presolve?.Sizes(question, GuessSizes) ?? PresolvedSizes.Same(question, GuessSizes(question));
+        Guessed = new(Program.Question, sizes);
         if (runSizes is not null && SimpleInstances.Best(question, runSizes, cancellation) is SimpleRun worst)
         {
             double loss = options.FindWorstCase || options.Exact ? LeastLoss : LossOverTolerance * options.Tolerance;
@@ -69,9 +61,12 @@ internal sealed class Groundwork
     public Frame FirstFrame() => Presolve switch
     {
         null => RunFrame.Around(Guessed, Simple, cancellation),
-        PolynomialBasis when Simple?.Outcome.Measure > 0 => Guessed with { ObjectiveSize = Simple.Outcome.Measure },
+        _ when Simple?.Outcome.Measure > 0 => Guessed with { ObjectiveSize = Simple.Outcome.Measure },
         _ => Guessed,
     };
+
+    private double[] GuessSizes(Question question) =>
+        UnitGuess.BasisSizes(ReferenceEquals(question, Program.Question) ? Program : new(question));
 
     /// <summary>
     /// A run that the checker refuses must not steer the solver either. One that is too long to check still may.

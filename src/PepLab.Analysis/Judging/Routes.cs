@@ -19,6 +19,8 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     /// <summary>Rounds of new triples that may pass without lowering the bound.</summary>
     private const int Patience = 4;
 
+    private readonly Lazy<PolynomialBasis?> polynomials = new(() => PolynomialBasis.Find(question));
+
     /// <summary>
     /// A presolve lengthens the multipliers, and may lose instances. So hints, exact proofs and small problems, which
     /// get an exact proof unasked, have the question as it stands first.
@@ -40,17 +42,17 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         }
         bool isSmall = question.Order <= Inquiry.SmallOrder;
         IPresolve? presolve = WantsOwnConditions || isSmall ? null : FindPresolve();
-        presolve ??= referee.Problem.IsRounded && !WantsOwnConditions ? PolynomialBasis.Find(question) : null;
+        presolve ??= referee.Problem.IsRounded && !WantsOwnConditions ? polynomials.Value : null;
         if (presolve is not null)
         {
             Findings presolved = Inquire(presolve);
-            return presolve is SummedCalls && IsAboveClaim(presolved) && runner.HasTime()
+            return !presolve.HasInstances && IsAboveClaim(presolved) && runner.HasTime()
                 ? presolved.With(Inquire(presolve: null))
                 : OrElse(presolved, () => Inquire(presolve: null));
         }
         Findings findings = Inquire(presolve: null);
         bool isInDoubt = runner.Used == SolverChoice.Ipm && (!findings.IsSettled || IsFarAboveInstances(findings));
-        return isInDoubt && PolynomialBasis.Find(question) is PolynomialBasis basis && runner.HasTime()
+        return isInDoubt && polynomials.Value is PolynomialBasis basis && runner.HasTime()
             ? findings.With(Inquire(basis))
             : findings;
     }
@@ -70,7 +72,7 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
 
     private IPresolve? FindPresolve() =>
         OperatorElimination.Find(question)
-        ?? PolynomialBasis.Find(question)
+        ?? polynomials.Value
         ?? (IPresolve?)(MayLeaveOutConditions ? SummedCalls.Find(question) : null);
 
     private Findings OrElse(Findings first, Func<Findings> other) =>

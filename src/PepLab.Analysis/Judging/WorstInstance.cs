@@ -44,8 +44,7 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         }
         // The other pairs hold only far out along the drift, where a solver loses its digits unless the runs are short.
         bool isOutOfReach = start.RunsDrift && start.Program.Question.PairCount > PairsOfShortRuns;
-        // Summed calls do not say how their subgradients are shared out.
-        isOutOfReach |= start.Presolve is SummedCalls;
+        isOutOfReach |= start.Presolve is { HasInstances: false };
         // The solver's instance says nothing of the pairs that a narrowed working set lacks.
         isOutOfReach |= findings.Attempt!.Relaxation
             is { HoldsForAllPairs: false, Solved: { IsTracked: false, Face.IsNarrowed: true } };

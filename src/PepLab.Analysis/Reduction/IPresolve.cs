@@ -5,6 +5,16 @@ using PepLab.Proofs.Instances;
 
 namespace PepLab.Analysis.Reduction;
 
+/// <summary>The expected length of each basis vector.</summary>
+/// <param name="Own">In the question that is solved.</param>
+/// <param name="Source">In the question as it stands, for a run on simple members; null where none is made.</param>
+internal sealed record PresolvedSizes(double[] Own, double[]? Source)
+{
+    /// <summary>With its operator in place, a model of two spaces is scaled and solved without a run.</summary>
+    public static PresolvedSizes Same(Question source, double[] sizes) =>
+        new(sizes, source.Oracles.Any(calls => calls.AdjointSamples.Count > 0) ? null : sizes);
+}
+
 /// <summary>
 /// A question that is easier to solve than its source, and whose every proof gives one of the source. The checker sees
 /// only what is lifted back.
@@ -12,6 +22,14 @@ namespace PepLab.Analysis.Reduction;
 internal interface IPresolve
 {
     Question Question { get; }
+
+    /// <summary>Whether an instance of this question says enough to make one of the source.</summary>
+    bool HasInstances => true;
+
+    /// <summary>The expected lengths of both questions' basis vectors.</summary>
+    /// <param name="source">The question as it stands.</param>
+    /// <param name="guess">Guesses them for either question by itself.</param>
+    PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) => PresolvedSizes.Same(source, guess(Question));
 
     /// <summary>The same proof, in the conditions of the source.</summary>
     Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination);

@@ -83,11 +83,12 @@ internal sealed class OperatorElimination : IPresolve
             : null;
     }
 
-    /// <summary>The expected length of each vector of another question's basis, from those of this one's.</summary>
-    public double[] SizesIn(Question original, double[] sizes)
+    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess)
     {
+        double[] sizes = guess(Question);
         var places = new RationalMatrix(placement);
-        return [.. original.Definitions.Select(vector => SparseVector.From(places.Combine(vector)).Length(sizes))];
+        return new(
+            sizes, [.. source.Definitions.Select(vector => SparseVector.From(places.Combine(vector)).Length(sizes))]);
     }
 
     public Instance Lift(Instance instance) =>

@@ -67,16 +67,15 @@ internal sealed class PolynomialBasis : IPresolve
             question.Conditions.Find(Spectrum.Symmetry(oracle.Oracle.Name, [a, b], isSkew).First().Name) is not null;
     }
 
-    /// <summary>The expected length of each basis vector: that of x for the polynomials.</summary>
-    public double[] Sizes(Question source, double[] sourceSizes)
+    /// <summary>The polynomials are expected to be as long as x.</summary>
+    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess)
     {
+        double[] sourceSizes = guess(source);
         double start = SparseVector.From(matrix.Form!.Calls[0].X.Coordinates).Length(sourceSizes);
         var places = new RationalMatrix(source.Placement);
-        return
-        [
-            .. Question.Definitions.Select((definition, k) =>
-                k <= weights.Length ? start : SparseVector.From(places.Combine(definition)).Length(sourceSizes)),
-        ];
+        IEnumerable<double> sizes = Question.Definitions.Select((definition, k) =>
+            k <= weights.Length ? start : SparseVector.From(places.Combine(definition)).Length(sourceSizes));
+        return new([.. sizes], sourceSizes);
     }
 
     /// <summary>

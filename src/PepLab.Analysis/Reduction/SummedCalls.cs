@@ -47,6 +47,11 @@ internal sealed class SummedCalls : IPresolve
 
     public Question Question { get; }
 
+    /// <summary>A sum does not say how it is shared out among the subgradients.</summary>
+    public bool HasInstances => false;
+
+    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) => new(guess(Question), Source: null);
+
     /// <summary>Null unless many subgradients are seen only through their sums.</summary>
     public static SummedCalls? Find(Question question)
     {

@@ -57,7 +57,7 @@ internal sealed class BoundSearch(Study study, bool mayGrow)
     /// <summary>
     /// The outcome in double-double where that is affordable and better, and otherwise the same attempt.
     /// </summary>
-    public Attempt WithMoreDigits(Attempt attempt)
+    private Attempt WithMoreDigits(Attempt attempt)
     {
         if (!CanAffordMoreDigits(attempt))
         {

@@ -77,9 +77,7 @@ internal sealed record BlockFrame(int Order, int[] Coordinates, double[] Sizes, 
         var root = new Matrix(Dimension, Dimension, [.. block]);
         double largest = Enumerable.Range(0, Dimension).Select(i => root[i, i]).DefaultIfEmpty().Max();
         Dense.AddToDiagonal(root, floor + 1e-10 * largest);
-        return Cholesky.TryFactor(root) ? Times(root) : this;
+        bool isDefinite = Cholesky.TryFactor(root);
+        return isDefinite ? this with { Mixing = Mixing is null ? root : Dense.Times(Mixing, root) } : this;
     }
-
-    /// <summary>The frame in which R·Rᵀ becomes the identity.</summary>
-    public BlockFrame Times(Matrix root) => this with { Mixing = Mixing is null ? root : Dense.Times(Mixing, root) };
 }

@@ -176,7 +176,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
             ObjectiveFloor = level > 1e-9 ? Math.Min(level.Value, ObjectiveFloor) : ObjectiveFloor,
             // ADMM is feasible only up to its residual, which can take it below the optimum.
             Target = level > 0 && !isAdmm ? level.Value * (1 + tolerance / 3) : double.NegativeInfinity,
-            RoughAbove = mayBeRough ? level * (1 + tolerance) ?? double.NegativeInfinity : double.PositiveInfinity,
+            RoughAbove = mayBeRough ? level * (1 + tolerance) ?? double.NegativeInfinity : null,
             TolerableStall = 10,
         };
         SdpSolution solution = study.Solve(

@@ -105,10 +105,7 @@ internal static class PairTracker
         double[] sizes = [.. start.Face.Rows.Select(start.RowSize), .. solution.PoolRows.Select(taken => taken.Size)];
         double[] factors = [.. grown.Face.Rows.Select((row, k) => sizes[k] / grown.RowSize(row))];
         (int, double)[] scalarParts =
-        [
-            .. rows.Select((row, k) =>
-                (k, factors[k] * row.Form.Scalars.Sum(term => term.Coefficient * solution.Scalars[term.Index]))),
-        ];
+            [.. rows.Select((row, k) => (k, factors[k] * row.Form.ScalarPart(solution.Scalars)))];
         double[] multipliers = [.. solution.Multipliers.Select((y, k) => y / factors[k])];
         return solution with
         {

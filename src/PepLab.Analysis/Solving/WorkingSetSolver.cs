@@ -143,11 +143,8 @@ internal sealed class WorkingSetSolver
     private Solved? Track(Solved first)
     {
         wasTracked = true;
-        if (MeetsInstance(first) || first.Status is SdpStatus.Infeasible or SdpStatus.Stopped)
-        {
-            return first;
-        }
-        if (first.ZeroScale is not null)
+        bool hasNothingToGain = MeetsInstance(first) || first.ZeroScale is not null;
+        if (hasNothingToGain || first.Status is SdpStatus.Infeasible or SdpStatus.Stopped)
         {
             return first;
         }

@@ -79,9 +79,6 @@ internal sealed class RunRecord<T>(
         }
     }
 
-    /// <summary>The iterate that was measured last, whether or not it is the best.</summary>
-    public SdpSolution<T> Latest() => Snapshot(StatusAt(residuals.Merit), path.Point.Tau);
-
     /// <summary>
     /// The result of a run that ends short of the tolerances: a ray, which only the embedding can show, or the best
     /// iterate.

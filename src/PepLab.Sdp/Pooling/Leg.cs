@@ -76,10 +76,10 @@ internal sealed class Leg
     public SdpProgress ProgressAt(int step) => new(step, residuals.DualObjective, residuals.Error);
 
     /// <summary>The iterate, in the problem's own basis.</summary>
-    public SdpSolution Snapshot(int step) => new()
+    public SdpSolution Snapshot(int step, IRowPool pool) => new()
     {
         Status = SdpStatus.Inaccurate,
-        Blocks = [.. rows.Lift(Point.X.Blocks).Select(block => block.Data)],
+        Blocks = [.. Primal(pool).Blocks.Select(block => block.Data)],
         Scalars = Point.X.Scalars[..form.Free],
         Multipliers = [.. Point.Y],
         PoolRows = rows.Taken,

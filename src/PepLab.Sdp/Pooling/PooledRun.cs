@@ -104,7 +104,7 @@ internal sealed class PooledRun
         }
         if (leg.IsDualFeasible)
         {
-            bracket.Offer(leg.Snapshot(step));
+            bracket.Offer(leg.Snapshot(step, pool));
         }
         if (leg.IsDualFeasible && IsAtFinalGap && !hasFinalBound)
         {
@@ -144,7 +144,7 @@ internal sealed class PooledRun
             : wasLate ? SdpStatus.Stopped
             : hasFinalBound ? SdpStatus.Inaccurate
             : SdpStatus.Failed;
-        SdpSolution solution = status == SdpStatus.Failed ? leg.Snapshot(step) : bracket.Bound ?? leg.Snapshot(step);
+        SdpSolution solution = (status == SdpStatus.Failed ? null : bracket.Bound) ?? leg.Snapshot(step, pool);
         return solution with { Status = status, Iterations = step, InnerPoint = bracket.Point };
     }
 }
