@@ -74,7 +74,13 @@ internal sealed class SimpleInstances
     private static SimpleRun? Best(RunPlan plan, double[] basisSizes, CancellationToken cancellation)
     {
         (var search, Question question) = (new SimpleInstances(plan, basisSizes), plan.Question);
+        Trial flattest = search.best;
         search.Sweep(Near, cancellation);
+        for (int oracle = 1; oracle < plan.Ranges.Length; oracle++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            search.TuneAlone(oracle, flattest);
+        }
         bool isFeasible = double.IsFinite(search.bestMeasure);
         if (!isFeasible || question.Oracles.Count > 1 || search.plan.Starts.Length > 1)
         {
@@ -101,6 +107,17 @@ internal sealed class SimpleInstances
             Try(best.WithStart(start, length));
             Try(best.WithStart(start, -length));
         }
+    }
+
+    /// <summary>Two oracles can do the same harm, and the one that was tuned first then leaves the other no gain.</summary>
+    private void TuneAlone(int oracle, Trial flattest)
+    {
+        Trial known = best;
+        (best, bestMeasure) = (flattest, runner.Run(flattest).Measure);
+        TuneOracle(oracle, Near);
+        Trial alone = best;
+        (best, bestMeasure) = (known, runner.Run(known).Measure);
+        Try(alone);
     }
 
     private void TuneOracle(int oracle, Grid grid)
