@@ -19,13 +19,14 @@ internal static class Semidefiniteness
         IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel,
         CancellationToken cancellation)
     {
-        List<int> positions = WithoutPivots(matrix.Order, kernel, matrix.Denominator.GetBitLength(), vector =>
-            IsNullVector(matrix, vector));
-        // A zero row is the case of a unit vector in the kernel.
-        positions.RemoveAll(position => IsNullVector(matrix, RationalVector.Unit(position)));
-        IntegerMatrix rest = matrix.Restrict(positions);
-        return IntegerCholesky.Decide(rest, cancellation)
-            ?? Elimination.IsSumOfSquares(rest, onSquare: null, cancellation);
+        IntegerMatrix rest = WithoutNullVectors(matrix, kernel);
+        if (IntegerCholesky.Decide(rest, cancellation) is bool answer)
+        {
+            return answer;
+        }
+        IntegerMatrix core = WithoutNullVectors(rest, NullVectors.Guess(rest, cancellation));
+        return (core.Order < rest.Order ? IntegerCholesky.Decide(core, cancellation) : null)
+            ?? Elimination.IsSumOfSquares(core, onSquare: null, cancellation);
     }
 
     /// <summary>
@@ -51,6 +52,16 @@ internal static class Semidefiniteness
             }
         }
         return positions;
+    }
+
+    private static IntegerMatrix WithoutNullVectors(
+        IntegerMatrix matrix, IReadOnlyList<IReadOnlyDictionary<int, Rational>> claimed)
+    {
+        List<int> positions = WithoutPivots(matrix.Order, claimed, matrix.Denominator.GetBitLength(), vector =>
+            IsNullVector(matrix, vector));
+        // A zero row is the case of a unit vector in the kernel.
+        positions.RemoveAll(position => IsNullVector(matrix, RationalVector.Unit(position)));
+        return matrix.Restrict(positions);
     }
 
     /// <summary>
