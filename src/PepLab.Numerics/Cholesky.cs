@@ -93,7 +93,7 @@ internal static unsafe class Cholesky
     public static void InvertTransposed<T>(DenseMatrix<T> factor, DenseMatrix<T> inverse)
     {
         int order = factor.Rows, width = Tile.Columns;
-        Array.Clear(inverse.Data);
+        inverse.Clear();
         Dense.AddToDiagonal(inverse, 1);
         Product.For((order + width - 1) / width, (long)order * order * order / 6, s =>
         {

@@ -44,14 +44,26 @@ internal static unsafe class Dense
     public static DenseMatrix<T> Transposed<T>(DenseMatrix<T> matrix)
     {
         var transposed = new DenseMatrix<T>(matrix.Columns, matrix.Rows);
-        for (int i = 0; i < matrix.Rows; i++)
+        Transpose(matrix, transposed);
+        return transposed;
+    }
+
+    /// <summary>In strips that stay in the cache.</summary>
+    public static void Transpose<T>(DenseMatrix<T> matrix, DenseMatrix<T> result)
+    {
+        const int Strip = 32;
+        for (int first = 0; first < matrix.Rows; first += Strip)
         {
+            int end = Math.Min(matrix.Rows, first + Strip);
             for (int j = 0; j < matrix.Columns; j++)
             {
-                transposed[j, i] = matrix[i, j];
+                Span<T> row = result.Row(j);
+                for (int i = first; i < end; i++)
+                {
+                    row[i] = matrix[i, j];
+                }
             }
         }
-        return transposed;
     }
 
     public static void AddToDiagonal<T>(DenseMatrix<T> matrix, double shift)

@@ -4,7 +4,7 @@ namespace PepLab.Numerics;
 internal class DenseMatrix<T>(int rows, int columns, T[] data)
 {
     public DenseMatrix(int rows, int columns)
-        : this(rows, columns, new T[checked(rows * columns)])
+        : this(rows, columns, LargeArray.Zeros<T>(checked(rows * columns)))
     {
     }
 
@@ -17,13 +17,16 @@ internal class DenseMatrix<T>(int rows, int columns, T[] data)
     public ref T this[int i, int j] => ref data[i * columns + j];
 
     public Span<T> Row(int i) => data.AsSpan(i * columns, columns);
+
+    /// <summary>Sets every entry to 0. The array may be longer.</summary>
+    public void Clear() => Array.Clear(data, 0, rows * columns);
 }
 
 /// <summary>A dense matrix of doubles.</summary>
 internal sealed class Matrix(int rows, int columns, double[] data) : DenseMatrix<double>(rows, columns, data)
 {
     public Matrix(int rows, int columns)
-        : this(rows, columns, new double[checked(rows * columns)])
+        : this(rows, columns, LargeArray.Zeros<double>(checked(rows * columns)))
     {
     }
 

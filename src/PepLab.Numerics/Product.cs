@@ -5,8 +5,11 @@ namespace PepLab.Numerics;
 /// <summary>The packed, blocked and threaded matrix product.</summary>
 internal static unsafe class Product
 {
+    /// <summary>The terms of a sum that are taken at a time.</summary>
+    public const int Depth = 384;
+
     // A packed panel takes about half of a 1 MB cache.
-    private const int Depth = 384, PanelColumns = 144;
+    private const int PanelColumns = 144;
     private const long ThreadedWork = 3_000_000;
 
     /// <summary>
@@ -29,7 +32,7 @@ internal static unsafe class Product
     /// <summary>C = A·Bᵀ.</summary>
     public static void Set<T>(DenseMatrix<T> a, DenseMatrix<T> b, DenseMatrix<T> c)
     {
-        Array.Clear(c.Data);
+        c.Clear();
         Add(1, a, b, c, a.Rows, b.Rows, a.Columns);
     }
 

@@ -51,8 +51,21 @@ internal sealed record SdpProblem<T>(
 /// <inheritdoc cref="SdpBlock"/>
 internal sealed record SdpBlock<T>(int Order, IReadOnlyList<T[]>? Vectors = null)
 {
-    /// <summary>The number of leading coordinates on which the vectors are far longer than on the others.</summary>
-    public int Dominant { get; init; }
+    /// <summary>Set where the basis was fitted to the one iterate that a step is taken from.</summary>
+    public Balance? Balance { get; init; }
+}
+
+/// <summary>A basis in which S = Mu·X. A step from there has ΔX + ΔS/Mu = target, which takes no products.</summary>
+/// <param name="Mu">The factor.</param>
+/// <param name="Dominant">The number of leading coordinates on which the vectors are far longer.</param>
+/// <param name="Heaviest">The number of those that dominate even in their products with all other coordinates.</param>
+internal sealed record Balance(double Mu, int Dominant, int Heaviest)
+{
+    /// <summary>The entries (a, b), b ≥ a, of a symmetric matrix that dominate end at this b.</summary>
+    public int DominantEnd(int a, int order) => a < Heaviest ? order : Dominant;
+
+    /// <summary>The number of dominant entries in the first rows.</summary>
+    public int DominantEntries(int rows, int order) => Enumerable.Range(0, rows).Sum(a => DominantEnd(a, order) - a);
 }
 
 /// <inheritdoc cref="SdpTerm"/>

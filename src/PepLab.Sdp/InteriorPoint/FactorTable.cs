@@ -16,7 +16,7 @@ internal sealed unsafe class FactorTable<T>
     // hottest loop a level.
     private readonly TwoEntries[]? pairs;
 
-    public FactorTable(SdpBlock<T> block, IReadOnlyList<T[]> vectors, BlockTerm<T>[] terms)
+    public FactorTable(SdpBlock<T> block, IReadOnlyList<T[]> vectors, BlockTerm<T>[] terms, Workspace<T> workspace)
     {
         slots = new int[vectors.Count];
         var isSeen = new bool[vectors.Count];
@@ -26,7 +26,7 @@ internal sealed unsafe class FactorTable<T>
             Classify(term.Left);
             Classify(term.Right);
         }
-        DenseRows = new(dense.Count, block.Order);
+        DenseRows = workspace.Room(dense.Count, block.Order);
         for (int d = 0; d < dense.Count; d++)
         {
             slots[dense[d]] = d;
@@ -52,6 +52,11 @@ internal sealed unsafe class FactorTable<T>
             }
             KernelCancellation.Check();
             isSeen[v] = true;
+            if (block.Balance is not null)
+            {
+                dense.Add(v);
+                return;
+            }
             int before = sparseIndices.Count, most = Math.Max(2, block.Order / 32);
             T[] vector = vectors[v];
             for (int i = 0; i < vector.Length && sparseIndices.Count - before <= most; i++)
@@ -94,20 +99,6 @@ internal sealed unsafe class FactorTable<T>
         return sum;
     }
 
-    /// <summary>For each slot, the product of its vector with each row.</summary>
-    public DenseMatrix<T> Dots(DenseMatrix<T> rows)
-    {
-        var dots = new DenseMatrix<T>(Count, rows.Rows);
-        for (int slot = 0; slot < Count; slot++)
-        {
-            for (int i = 0; i < rows.Rows; i++)
-            {
-                dots[slot, i] = Dot(slot, rows.Row(i));
-            }
-        }
-        return dots;
-    }
-
     /// <summary>products[slot] = ⟨vector, other⟩ for the sparse slots below the end.</summary>
     public void SparseDots(T* other, int end, T* products)
     {
@@ -146,10 +137,9 @@ internal sealed unsafe class FactorTable<T>
         return sum;
     }
 
-    /// <summary>image = X·p for a sparse p.</summary>
-    public void Image(int sparse, DenseMatrix<T> x, Span<T> image)
+    /// <summary>image += X·p for a sparse p.</summary>
+    public void AddImage(int sparse, DenseMatrix<T> x, Span<T> image)
     {
-        image.Clear();
         for (int k = starts[sparse - DenseCount]; k < starts[sparse - DenseCount + 1]; k++)
         {
             Dense.AddScaled(values[k], x.Row(indices[k]), image);

@@ -40,7 +40,7 @@ internal sealed class Iterate<T>(StandardForm<T> form)
     public Iterate<T> Clone()
     {
         var copy = new Iterate<T>(form);
-        copy.Add(Real.Of<T>(1), Real.Of<T>(1), this);
+        copy.Set(this);
         return copy;
     }
 
@@ -68,6 +68,14 @@ internal sealed class Iterate<T>(StandardForm<T> form)
         S.Add(dualStep, direction.S);
         Tau += primalStep * direction.Tau;
         Kappa += primalStep * direction.Kappa;
+    }
+
+    public void Set(Iterate<T> other)
+    {
+        X.Set(Real.Of<T>(1), other.X);
+        other.Y.CopyTo(Y, 0);
+        S.Set(Real.Of<T>(1), other.S);
+        (Tau, Kappa) = (other.Tau, other.Kappa);
     }
 
     public void Scale(T factor)

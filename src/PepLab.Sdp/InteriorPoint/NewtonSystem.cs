@@ -4,19 +4,26 @@ using PepLab.Numerics.Generic;
 namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
-/// The linear algebra of one iterate (X, S), for the HKM direction ΔX + sym(X·ΔS·S⁻¹) = target. It allocates no matrix
-/// after it is made.
+/// The linear algebra of one iterate (X, S), for the HKM direction ΔX + sym(X·ΔS·S⁻¹) = target. A block with a
+/// <see cref="Balance"/> takes the Nesterov–Todd direction instead.
 /// </summary>
-internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residuals, NewtonSystem<T>? retired = null)
+internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residuals)
 {
-    private readonly SchurSystem<T> schur = new(form, retired?.schur);
+    private readonly SchurSystem<T> schur = new(form);
     private readonly ConePoint<T> primalRoots = form.NewPoint(), dualRoots = form.NewPoint(), half = form.NewPoint();
     private readonly ConePoint<T> scaledResidual = form.NewPoint();
     private readonly ConePoint<T> primalChange = form.NewPoint(), dualChange = form.NewPoint();
     private readonly T[] factoredScalars = new T[form.Columns.Count];
+    private ConjugateResiduals<T>? refiner;
 
     /// <summary>S⁻¹, and 0 on the free scalars.</summary>
     public ConePoint<T> Inverse { get; } = form.NewPoint();
+
+    /// <inheritdoc cref="SchurSystem{T}.LeastPivotShare"/>
+    public double LeastPivotShare => schur.LeastPivotShare;
+
+    /// <summary>(X + I)⁻¹ in the balanced blocks.</summary>
+    private ConePoint<T> Damping => field ??= form.NewPoint();
 
     /// <summary>The longest step, up to the limit, that keeps one number from becoming negative.</summary>
     public static double LongestStep(T from, T direction, double limit) =>
@@ -50,8 +57,14 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     {
         for (int b = 0; b < half.Blocks.Length; b++)
         {
-            Cholesky.InvertTransposed(dualRoots.Blocks[b], half.Blocks[b]);
-            Product.Set(half.Blocks[b], half.Blocks[b], Inverse.Blocks[b]);
+            Invert(dualRoots.Blocks[b], half.Blocks[b], Inverse.Blocks[b]);
+            if (form.Problem.Blocks[b].Balance is not null)
+            {
+                point.X.Blocks[b].Data.CopyTo(Damping.Blocks[b].Data, 0);
+                Dense.AddToDiagonal(Damping.Blocks[b], 1);
+                Cholesky.FactorDroppingPivots(Damping.Blocks[b]);
+                Invert(Damping.Blocks[b], half.Blocks[b], Damping.Blocks[b]);
+            }
         }
         for (int j = form.Free; j < Inverse.Scalars.Length; j++)
         {
@@ -59,39 +72,49 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         }
         schur.Factor(point.X, Inverse);
         point.X.Scalars.CopyTo(factoredScalars, 0);
-        Scale(point.X, residuals.Dual, scaledResidual);
+        ScaleDualChange(point, residuals.Dual, scaledResidual);
+        refiner = null;
     }
 
     /// <summary>The share of a row's pivot, in the last factorization, that came from its own slack.</summary>
     public double ShareOfPivot(int row, int slack) =>
         (factoredScalars[slack] * Inverse.Scalars[slack] / schur.Pivot(row)).ToDouble();
 
-    /// <summary>result = sym(P·D·S⁻¹).</summary>
-    public void Scale(ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
+    /// <summary>What the product ΔX·ΔS of a direction takes from the target: sym(ΔX·ΔS·S⁻¹) for HKM.</summary>
+    /// <remarks>
+    /// In a balanced basis it is the U with X·U + U·X = 2·sym(ΔX·ΔS)/μ. That divides by the mean of two eigenvalues of
+    /// X, for which (1 + λ)(1 + λ')/4 stands in. It is exact where either is 1, and is small for no two.
+    /// </remarks>
+    public void SecondOrder(Iterate<T> direction, ConePoint<T> result)
     {
         for (int b = 0; b < half.Blocks.Length; b++)
         {
-            Product.Set(p.Blocks[b], d.Blocks[b], half.Blocks[b]);
-            Product.Set(half.Blocks[b], Inverse.Blocks[b], result.Blocks[b]);
+            if (form.Problem.Blocks[b].Balance is not Balance balance)
+            {
+                ScaleBlock(b, direction.X, direction.S, result);
+                continue;
+            }
+            Product.Set(direction.X.Blocks[b], direction.S.Blocks[b], result.Blocks[b]);
+            Product.Set(Damping.Blocks[b], result.Blocks[b], half.Blocks[b]);
+            Product.Set(half.Blocks[b], Damping.Blocks[b], result.Blocks[b]);
             Dense.Symmetrize(result.Blocks[b]);
+            Dense.SetScaled(Real.Of<T>(4 / balance.Mu), result.Blocks[b].Data, result.Blocks[b].Data);
         }
-        for (int j = 0; j < result.Scalars.Length; j++)
-        {
-            result.Scalars[j] = p.Scalars[j] * d.Scalars[j] * Inverse.Scalars[j];
-        }
+        ScaleScalars(direction.X, direction.S, result);
     }
 
-    /// <summary>
-    /// The direction that removes this share of both residuals, refined against the true operator until the rows are
-    /// this accurate.
-    /// </summary>
+    /// <summary><see cref="Estimate"/>, and then <see cref="Refine"/>.</summary>
+    public double Solve(Iterate<T> point, T share, Iterate<T> direction, double accuracy, double roughness = 1)
+    {
+        Estimate(point, share, direction);
+        return Refine(point, share, direction, accuracy, roughness);
+    }
+
+    /// <summary>The direction that removes this share of both residuals, as far as the factor shows it.</summary>
     /// <param name="point">The iterate that was factored.</param>
     /// <param name="share">The share.</param>
     /// <param name="direction">Its X holds the target on entry.</param>
-    /// <param name="accuracy">Of the rows.</param>
-    /// <param name="roughness">The factor by which a direction that is not followed may miss that.</param>
-    /// <returns>The largest error that is left in the rows.</returns>
-    public double Solve(Iterate<T> point, T share, Iterate<T> direction, double accuracy, double roughness = 1)
+    public void Estimate(Iterate<T> point, T share, Iterate<T> direction)
     {
         Array.Clear(direction.X.Scalars, 0, form.Free);
         direction.X.Add(-share, scaledResidual);
@@ -101,14 +124,26 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         schur.Solve(change);
         FindChanges(point, change);
         Apply(change, direction);
+    }
+
+    /// <summary>Refines an estimate, or a sum of them, against the true operator.</summary>
+    /// <param name="point">The iterate that was factored.</param>
+    /// <param name="share">The share of the residuals that the direction is to remove.</param>
+    /// <param name="direction">The direction.</param>
+    /// <param name="accuracy">Of the rows.</param>
+    /// <param name="roughness">The factor by which a direction that is not followed may miss that.</param>
+    /// <returns>The largest error that is left in the rows.</returns>
+    public double Refine(Iterate<T> point, T share, Iterate<T> direction, double accuracy, double roughness = 1)
+    {
         // The target and the change can be far larger than their sum, whose rounding only a new look shows.
         T[] residual = Errors(direction, share);
         double[] allowances = Allowances(point, accuracy);
         Dense.SetScaled(roughness, allowances, allowances);
-        double error = Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
+        double error = ConjugateResiduals<T>.ErrorOf(residual, allowances);
         for (int pass = 0; pass < Thresholds.Refinements && error > 1; pass++)
         {
-            change = ConjugateResiduals.Solve(residual, schur.Solve, guess => Effect(point, guess), allowances);
+            refiner ??= new(schur.Solve, guess => Effect(point, guess), Allowances(point, residuals.HarmlessRowError));
+            T[] change = refiner.Solve(residual, allowances);
             T[] rest = [.. residual];
             double next = Reduce(rest, point, change, allowances);
             bool isWorthAnother = next < error / Thresholds.RefinementGain;
@@ -146,6 +181,12 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
             Dense.AddScaled(Real.Of<T>(-1), rangePart, y);
         }
         return y[..form.Bounds.Length];
+    }
+
+    private static void Invert(DenseMatrix<T> root, DenseMatrix<T> scratch, DenseMatrix<T> inverse)
+    {
+        Cholesky.InvertTransposed(root, scratch);
+        Product.Set(scratch, scratch, inverse);
     }
 
     /// <summary>The errors of the rows, and then those of the free scalars' equations.</summary>
@@ -189,7 +230,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private double Reduce(T[] residual, Iterate<T> point, T[] change, double[] allowances)
     {
         Dense.AddScaled(Real.Of<T>(-1), Effect(point, change), residual);
-        return Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
+        return ConjugateResiduals<T>.ErrorOf(residual, allowances);
     }
 
     /// <summary>Adds the change whose effect was found last.</summary>
@@ -215,7 +256,39 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private void FindChanges(Iterate<T> point, T[] change)
     {
         form.Adjoint(change, dualChange);
-        Scale(point.X, dualChange, primalChange);
+        ScaleDualChange(point, dualChange, primalChange);
         change.AsSpan(residuals.Primal.Length).CopyTo(primalChange.Scalars);
+    }
+
+    /// <summary>What a change of S takes from ΔX.</summary>
+    private void ScaleDualChange(Iterate<T> point, ConePoint<T> change, ConePoint<T> result)
+    {
+        for (int b = 0; b < half.Blocks.Length; b++)
+        {
+            if (form.Problem.Blocks[b].Balance is Balance balance)
+            {
+                Dense.SetScaled(Real.Of<T>(1 / balance.Mu), change.Blocks[b].Data, result.Blocks[b].Data);
+            }
+            else
+            {
+                ScaleBlock(b, point.X, change, result);
+            }
+        }
+        ScaleScalars(point.X, change, result);
+    }
+
+    private void ScaleBlock(int block, ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
+    {
+        Product.Set(p.Blocks[block], d.Blocks[block], half.Blocks[block]);
+        Product.Set(half.Blocks[block], Inverse.Blocks[block], result.Blocks[block]);
+        Dense.Symmetrize(result.Blocks[block]);
+    }
+
+    private void ScaleScalars(ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
+    {
+        for (int j = 0; j < result.Scalars.Length; j++)
+        {
+            result.Scalars[j] = p.Scalars[j] * d.Scalars[j] * Inverse.Scalars[j];
+        }
     }
 }

@@ -45,9 +45,6 @@ internal sealed class PathFollower<T>
     /// <summary>The shorter of the last primal and dual steps.</summary>
     public double LastStep { get; private set; }
 
-    /// <summary>No step aims at a smaller ⟨X, S⟩ than this.</summary>
-    public double LeastComplementarity { get; set; }
-
     private static T Zero => Real.Of<T>(0);
 
     private static T One => Real.Of<T>(1);
@@ -78,9 +75,8 @@ internal sealed class PathFollower<T>
         {
             FindTauDirection();
         }
-        double leastCentring = LeastComplementarity / complementarity;
         Steps reach = Predict();
-        double centring = Math.Max(Math.Max(Centring(reach, complementarity), EndgameCentring()), leastCentring);
+        double centring = Math.Max(Centring(reach, complementarity), EndgameCentring());
         double mu = centring * complementarity / (form.Degree + (IsOnEmbedding ? 1 : 0));
         Steps longest = Correct(predictor, corrector, centring, mu);
         if (form.HasManyRows)
@@ -89,6 +85,23 @@ internal sealed class PathFollower<T>
         }
         double share = Thresholds.BoundaryShare + Thresholds.BoundaryBonus * reach.Shorter;
         return TryMove(longest.ShareUpToOne(share));
+    }
+
+    /// <summary>The same, off the embedding, for a step that aims at this ⟨X, S⟩ and so needs no predictor.</summary>
+    /// <param name="complementarity">The aim.</param>
+    /// <param name="isLast">Whether a full step, which makes its side feasible, matters more than the next one.</param>
+    public bool TryAdvanceTo(double complementarity, bool isLast)
+    {
+        system.Factor(Point);
+        corrector.X.Set(complementarity / form.Degree, system.Inverse, -1, Point.X);
+        system.Estimate(Point, One, corrector);
+        new RepeatedCorrector<T>(form, system).Lengthen(Point, corrector, LongestSteps);
+        double error = system.Refine(Point, One, corrector, residuals.HarmlessRowError);
+        Steps longest = LongestSteps(corrector);
+        return TryMove(new(StepWithin(longest.Primal), StepWithin(longest.Dual)));
+
+        double StepWithin(double room) =>
+            isLast && room >= Thresholds.RoomForLastStep ? 1 : Math.Min(1, Thresholds.GuidedBoundaryShare * room);
     }
 
     /// <summary>It is found as the iterate over τ plus a correction, which keeps large terms from cancelling.</summary>
@@ -142,7 +155,7 @@ internal sealed class PathFollower<T>
     /// <summary>The direction that aims at XS = μI, with the guess's second-order term.</summary>
     private Steps Correct(Iterate<T> guess, Iterate<T> result, double centring, double mu)
     {
-        system.Scale(guess.X, guess.S, result.X);
+        system.SecondOrder(guess, result.X);
         result.X.Set(-1, result.X, mu, system.Inverse);
         result.X.Add(-1, Point.X);
         T tauTarget = Real.Of<T>(mu) - Point.Tau * Point.Kappa - guess.Tau * guess.Kappa;
@@ -156,8 +169,7 @@ internal sealed class PathFollower<T>
     private Steps CorrectAgain(Steps first, double centring, double mu)
     {
         Steps second = Correct(corrector, predictor, centring, mu);
-        bool goesFurther = second.Primal * second.Dual > first.Primal * first.Dual;
-        if (!goesFurther)
+        if (!second.GoFurtherThan(first))
         {
             return first;
         }
@@ -219,11 +231,4 @@ internal sealed class PathFollower<T>
 
     /// <summary>The embedding has one step length for both sides.</summary>
     private double Shortened(double step, bool fits) => fits && !IsOnEmbedding ? step : Thresholds.Backtrack * step;
-
-    private readonly record struct Steps(double Primal, double Dual)
-    {
-        public double Shorter => Math.Min(Primal, Dual);
-
-        public Steps ShareUpToOne(double share) => new(Math.Min(1, share * Primal), Math.Min(1, share * Dual));
-    }
 }

@@ -25,12 +25,11 @@ internal sealed class RowOperator<T>
 
     // Of a term with two dense factors, only the right one is multiplied by a matrix. These are those factors, with
     // the row of each slot. A factor that many terms share goes on the right, so that they are few.
-    private readonly DenseMatrix<T>? rightFactors, denseScratch;
+    private readonly DenseMatrix<T>? rightFactors, transposedFactors, denseScratch;
     private readonly int[] rightRows = [];
-    private DenseMatrix<T>? transposedFactors;
 
     /// <summary>The terms are in the order of their rows.</summary>
-    public RowOperator(SdpBlock<T> block, List<BlockTerm<T>> given)
+    public RowOperator(SdpBlock<T> block, List<BlockTerm<T>> given, Workspace<T> workspace)
     {
         order = block.Order;
         terms = new BlockTerm<T>[given.Count];
@@ -63,7 +62,7 @@ internal sealed class RowOperator<T>
         {
             return;
         }
-        factors = new(block, block.Vectors, terms);
+        factors = new(block, block.Vectors, terms, workspace);
         var uses = new int[factors.Count];
         for (int t = 0; t < terms.Length; t++)
         {
@@ -74,8 +73,10 @@ internal sealed class RowOperator<T>
         }
         if (factors.DenseCount > 0)
         {
-            (rightRows, rightFactors) = ChooseRightFactors(factors, uses);
-            denseScratch = new(rightFactors.Rows, order);
+            (rightRows, rightFactors) = ChooseRightFactors(factors, uses, workspace);
+            denseScratch = workspace.Room(rightFactors.Rows, order);
+            transposedFactors = workspace.Room(order, rightFactors.Rows);
+            Dense.Transpose(rightFactors, transposedFactors);
         }
     }
 
@@ -97,52 +98,79 @@ internal sealed class RowOperator<T>
     /// <summary>Adds ⟨A_r, X·A_c·Z⟩ to the lower triangle.</summary>
     public void AddSchur(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
     {
-        LightSchur.Add(x, z, leading: null, schur);
-        AddHeavyRows(x, z, schur);
+        if (factors is null)
+        {
+            LightSchur.Add(x, z, schur);
+        }
+        else if (heavyStarts[0] > 0)
+        {
+            using var products = new GeneralProducts<T>(factors, x, z);
+            LightSchur.Add(1, products, schur);
+        }
+        DenseMatrix<T>? half = null;
+        AddHeavyRows(schur, image =>
+        {
+            half ??= new(order, order);
+            Product.Set(x, image, half);
+            Product.Set(half, z, image);
+            Dense.Symmetrize(image);
+        });
     }
 
     /// <summary>
-    /// The same, but for the product of the two leading parts. For that, row a·r + b of the border gets each uₐᵀ·A·v_b.
+    /// Adds ⟨A_r, A_c⟩/μ, without the entries on the dominant coordinates. Each of those gets a row of the border.
     /// </summary>
-    public void AddSchur(
-        LeadingPart<T> x, LeadingPart<T> z, DenseMatrix<T> wholeZ, DenseMatrix<T> schur, int firstOfBorder)
+    public void AddSchur(Balance balance, DenseMatrix<T> schur, int firstOfBorder)
     {
-        (DenseMatrix<T> u, DenseMatrix<T> v) = (factors!.Dots(x.Roots), factors.Dots(z.Roots));
-        LightSchur.Add(x.Rest, z.Rest, new(u, v), schur);
-        if (heavyStarts.Count > 1)
+        (double mu, int dominant, _) = balance;
+        using (var products = new BalancedProducts<T>(factors!, balance))
         {
-            AddHeavyRows(x.Rest, wholeZ, schur);
-            AddHeavyRows(x.Leading(), z.Rest, schur);
+            LightSchur.Add(1 / mu, products, schur);
         }
-        for (int a = 0; a < u.Columns; a++)
+        AddHeavyRows(schur, image =>
         {
-            for (int b = 0; b < v.Columns; b++)
+            Dense.SetScaled(Real.Of<T>(1 / mu), image.Data, image.Data);
+            for (int a = 0; a < dominant; a++)
             {
-                Span<T> forms = schur.Row(firstOfBorder + a * v.Columns + b);
-                foreach ((int row, int p, int q, T coefficient) in terms)
+                for (int b = a; b < balance.DominantEnd(a, order); b++)
                 {
-                    forms[row] += 0.5 * coefficient * (u[p, a] * v[q, b] + u[q, a] * v[p, b]);
+                    image[a, b] = image[b, a] = Real.Of<T>(0);
                 }
             }
-        }
+        });
+        DenseMatrix<T> vectors = factors!.DenseRows;
+        Product.For(dominant, 20L * terms.Length * balance.DominantEntries(dominant, order), a =>
+        {
+            int first = firstOfBorder + balance.DominantEntries(a, order) - a, end = balance.DominantEnd(a, order);
+            // An entry off the diagonal counts twice in ⟨A_r, A_c⟩.
+            double onDiagonal = Math.Sqrt(1 / mu) / 2, offDiagonal = Math.Sqrt(2 / mu) / 2;
+            foreach ((int row, int left, int right, T coefficient) in terms)
+            {
+                Span<T> p = vectors.Row(left), q = vectors.Row(right);
+                for (int b = a; b < end; b++)
+                {
+                    schur[first + b, row] +=
+                        (a == b ? onDiagonal : offDiagonal) * coefficient * (p[a] * q[b] + q[a] * p[b]);
+                }
+            }
+        });
     }
 
-    private void AddHeavyRows(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
+    /// <summary>Adds ⟨A_r, scale(A_c)⟩ for each heavy row c.</summary>
+    private void AddHeavyRows(DenseMatrix<T> schur, Action<DenseMatrix<T>> scale)
     {
         if (heavyStarts.Count == 1)
         {
             return;
         }
-        DenseMatrix<T> image = new(order, order), half = new(order, order);
+        var image = new DenseMatrix<T>(order, order);
         T[] unit = new T[schur.Rows], column = new T[schur.Rows];
         for (int h = 1; h < heavyStarts.Count; h++)
         {
             int heavy = terms[heavyStarts[h - 1]].Row;
             unit[heavy] = Real.Of<T>(1);
             Adjoint(terms.AsSpan(heavyStarts[h - 1], heavyStarts[h] - heavyStarts[h - 1]), unit, image);
-            Product.Set(x, image, half);
-            Product.Set(half, z, image);
-            Dense.Symmetrize(image);
+            scale(image);
             AddImage(terms.AsSpan(0, heavyStarts[h]), image, column);
             for (int row = 0; row < column.Length; row++)
             {
@@ -152,7 +180,8 @@ internal sealed class RowOperator<T>
         }
     }
 
-    private (int[] Rows, DenseMatrix<T> Factors) ChooseRightFactors(FactorTable<T> table, int[] uses)
+    private (int[] Rows, DenseMatrix<T> Factors) ChooseRightFactors(
+        FactorTable<T> table, int[] uses, Workspace<T> workspace)
     {
         var rows = new int[table.DenseCount];
         Array.Fill(rows, -1);
@@ -173,7 +202,7 @@ internal sealed class RowOperator<T>
                 chosen.Add(term.Right);
             }
         }
-        var stacked = new DenseMatrix<T>(chosen.Count, order);
+        DenseMatrix<T> stacked = workspace.Room(chosen.Count, order);
         for (int k = 0; k < chosen.Count; k++)
         {
             table.DenseRows.Row(chosen[k]).CopyTo(stacked.Row(k));
@@ -213,7 +242,7 @@ internal sealed class RowOperator<T>
     private void Adjoint(ReadOnlySpan<BlockTerm<T>> part, T[] weights, DenseMatrix<T> sum)
     {
         Array.Clear(sum.Data);
-        Array.Clear(denseScratch?.Data ?? []);
+        denseScratch?.Clear();
         foreach ((int row, int left, int right, T coefficient) in part)
         {
             if (factors is null)
@@ -232,8 +261,7 @@ internal sealed class RowOperator<T>
         }
         if (denseScratch is not null)
         {
-            transposedFactors ??= Dense.Transposed(rightFactors!);
-            Product.Add(1, transposedFactors, denseScratch, sum, order, order, denseScratch.Rows, transposeB: false);
+            Product.Add(1, transposedFactors!, denseScratch, sum, order, order, denseScratch.Rows, transposeB: false);
         }
         Dense.Symmetrize(sum);
     }

@@ -6,8 +6,8 @@ namespace PepLab.Sdp.InteriorPoint;
 /// <summary>M·y + E·u = rows and Eᵀy = columns, for the Schur matrix M and the columns E of the free scalars.</summary>
 /// <remarks>
 /// Near a degenerate optimum, the part of M from a block's r dominant coordinates is 1/μ² times the part that tells
-/// dependent rows apart, which its rounding would swamp. That part is D·Dᵀ for r² columns D. So they join E in the
-/// border instead, with the equations Dᵀy = u.
+/// dependent rows apart, which its rounding would swamp. That part is D·Dᵀ for r·(r + 1)/2 columns D. So they join E
+/// in the border instead, with the equations Dᵀy = u.
 /// </remarks>
 internal sealed class SchurSystem<T>
 {
@@ -18,21 +18,24 @@ internal sealed class SchurSystem<T>
     private readonly int rows, border;
 
     // M, with Eᵀ below it: factoring M's columns turns that into Eᵀ·L⁻ᵀ, and the corner into −Eᵀ·M⁻¹·E.
-    private readonly DenseMatrix<T> bordered, borderFactor;
+    private readonly DenseMatrix<T> bordered;
     private readonly T[] weights;
+    private readonly Border<T> factoredBorder;
 
-    /// <param name="form">The problem.</param>
-    /// <param name="retired">A system of the same run that is no longer needed. It hands on its memory.</param>
-    public SchurSystem(StandardForm<T> form, SchurSystem<T>? retired)
+    public SchurSystem(StandardForm<T> form)
     {
         (this.form, rows, border) = (form, form.Bounds.Length, form.Free);
         foreach (SdpBlock<T> block in form.Problem.Blocks)
         {
-            border += block.Dominant * block.Dominant;
+            border += block.Balance?.DominantEntries(block.Balance.Dominant, block.Order) ?? 0;
         }
-        bordered = new(rows + border, rows + border, Room((rows + border) * (rows + border), retired?.bordered.Data));
-        (borderFactor, weights) = (new(border, border), new T[border]);
+        bordered = form.Workspace.Room(rows + border, rows + border);
+        factoredBorder = new(bordered, rows, form.Free, form.Workspace);
+        weights = new T[form.Free];
     }
+
+    /// <summary>The least share of its diagonal entry that a pivot of the last factorization kept.</summary>
+    public double LeastPivotShare { get; private set; } = 1;
 
     /// <param name="x">The primal iterate.</param>
     /// <param name="inverse">S⁻¹.</param>
@@ -50,18 +53,17 @@ internal sealed class SchurSystem<T>
             AddOuter(form.Columns[j], x.Scalars[j] * inverse.Scalars[j]);
         }
         AddBorder();
+        var diagonal = new double[rows];
         T ridge = Real.Of<T>(border > form.Free ? Thresholds.RidgeBesideBorder : Thresholds.Ridge<T>());
         for (int i = 0; i < rows; i++)
         {
             // An empty row gets the ridge alone.
             bordered[i, i] = bordered[i, i].ToDouble() == 0 ? ridge : bordered[i, i] * (Real.Of<T>(1) + ridge);
+            diagonal[i] = bordered[i, i].ToDouble();
         }
         Cholesky.FactorDroppingPivots(bordered, rows);
-        for (int j = 0; j < border; j++)
-        {
-            Dense.SetScaled(Real.Of<T>(-1), bordered.Row(rows + j)[rows..], borderFactor.Row(j));
-        }
-        Cholesky.FactorDroppingPivots(borderFactor);
+        LeastPivotShare = diagonal.Select((entry, i) => Pivot(i).ToDouble() / entry).Append(1).Min();
+        factoredBorder.Factor();
     }
 
     /// <summary>What was left of a row's diagonal entry when the last factorization reached it.</summary>
@@ -70,53 +72,36 @@ internal sealed class SchurSystem<T>
     /// <summary>The right-hand side (rows, columns) becomes (y, u).</summary>
     public void Solve(T[] sides)
     {
-        Span<T> y = sides.AsSpan(0, rows), u = new T[border];
-        sides.AsSpan(rows).CopyTo(u);
+        Span<T> y = sides.AsSpan(0, rows);
+        var columns = new T[border];
+        sides.AsSpan(rows).CopyTo(columns);
         for (int j = 0; j < form.Free; j++)
         {
             foreach ((int row, T value) in form.Columns[j])
             {
-                y[row] += weights[j] * value * u[j];
+                y[row] += weights[j] * value * columns[j];
             }
         }
         Cholesky.Forward(bordered, y);
-        for (int j = 0; j < border; j++)
-        {
-            u[j] = Dense.Dot(y, bordered.Row(rows + j)) - u[j];
-        }
-        Cholesky.Solve(borderFactor, u);
-        for (int j = 0; j < border; j++)
-        {
-            Dense.AddScaled(-u[j], bordered.Row(rows + j)[..rows], y);
-        }
+        T[] u = factoredBorder.Project(y, columns);
         Cholesky.Backward(bordered, y);
-        u[..form.Free].CopyTo(sides.AsSpan(rows));
+        u.AsSpan(0, form.Free).CopyTo(sides.AsSpan(rows));
     }
-
-    /// <summary>
-    /// A run whose rows have outgrown one array will grow further. Only pages that are used cost time.
-    /// </summary>
-    private static T[] Room(int length, T[]? old) =>
-        old?.Length >= length
-            ? old
-            : GC.AllocateUninitializedArray<T>(old is null ? length : (int)Math.Min(2L * length, Array.MaxLength));
 
     /// <summary>Adds a block's part of M, and returns the number of rows of the border that it took.</summary>
     private int AddBlock(int block, DenseMatrix<T> x, DenseMatrix<T> z, int firstRow)
     {
-        (RowOperator<T> terms, int dominant) = (form.Operators[block], form.Problem.Blocks[block].Dominant);
-        if (dominant == 0)
+        if (form.Problem.Blocks[block].Balance is Balance balance)
         {
-            terms.AddSchur(x, z, bordered);
-            return 0;
+            form.Operators[block].AddSchur(balance, bordered, firstRow);
+            return balance.DominantEntries(balance.Dominant, x.Rows);
         }
-        terms.AddSchur(new(x, dominant), new(z, dominant), z, bordered, firstRow);
-        return dominant * dominant;
+        form.Operators[block].AddSchur(x, z, bordered);
+        return 0;
     }
 
     /// <summary>
-    /// Adds w·eeᵀ for each column e of the border, which covers rows that hold nothing else. For a free column that
-    /// changes no solution, and a dominant one has 1 − w of itself left.
+    /// Adds w·eeᵀ for each column e of a free scalar, which changes no solution, and covers rows that hold nothing else.
     /// </summary>
     private void AddBorder()
     {
@@ -129,15 +114,20 @@ internal sealed class SchurSystem<T>
         }
         ChooseWeights();
         var dense = new List<int>();
-        for (int j = 0; j < border; j++)
+        for (int j = 0; j < form.Free; j++)
         {
-            if (j < form.Free && form.Columns[j].Count <= DenseShare * rows)
+            if (form.Columns[j].Count <= DenseShare * rows)
             {
                 AddOuter(form.Columns[j], weights[j]);
-                continue;
             }
-            dense.Add(j);
-            bordered[rows + j, rows + j] = j < form.Free ? Real.Of<T>(0) : -1 / (Real.Of<T>(1) - weights[j]);
+            else
+            {
+                dense.Add(j);
+            }
+        }
+        for (int j = form.Free; j < border; j++)
+        {
+            bordered[rows + j, rows + j] = Real.Of<T>(-1);
         }
         if (dense.Count > 0)
         {
@@ -148,19 +138,13 @@ internal sealed class SchurSystem<T>
     /// <summary>Each weight swamps none of the column's rows.</summary>
     private void ChooseWeights()
     {
-        var diagonal = new double[rows];
-        for (int i = 0; i < rows; i++)
+        for (int j = 0; j < form.Free; j++)
         {
-            diagonal[i] = bordered[i, i].ToDouble();
-        }
-        for (int j = 0; j < border; j++)
-        {
-            double least = j < form.Free ? double.PositiveInfinity : 0.5;
-            Span<T> column = bordered.Row(rows + j);
-            for (int i = 0; i < rows; i++)
+            double least = double.PositiveInfinity;
+            foreach ((int row, _) in form.Columns[j])
             {
-                double square = column[i].ToDouble() * column[i].ToDouble();
-                least = diagonal[i] > 0 && diagonal[i] < least * square ? diagonal[i] / square : least;
+                (double diagonal, double entry) = (bordered[row, row].ToDouble(), bordered[rows + j, row].ToDouble());
+                least = diagonal > 0 && diagonal < least * entry * entry ? diagonal / (entry * entry) : least;
             }
             weights[j] = Real.Of<T>(double.IsFinite(least) ? least : 1);
         }

@@ -11,8 +11,11 @@ internal readonly record struct ColumnEntry<T>(int Row, T Value);
 /// </summary>
 internal class StandardForm<T>
 {
-    public StandardForm(SdpProblem<T> problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="workspace">Gives the matrices of this form and its points; null has each allocated.</param>
+    public StandardForm(SdpProblem<T> problem, Workspace<T>? workspace = null)
     {
+        Workspace = workspace ?? Workspace<T>.None;
         (Problem, Bounds) = (problem, new T[problem.Rows.Count]);
         var terms = new List<BlockTerm<T>>[problem.Blocks.Count];
         for (int b = 0; b < terms.Length; b++)
@@ -42,14 +45,14 @@ internal class StandardForm<T>
         Operators = new RowOperator<T>[terms.Length];
         for (int b = 0; b < terms.Length; b++)
         {
-            Operators[b] = new(problem.Blocks[b], terms[b]);
+            Operators[b] = new(problem.Blocks[b], terms[b], Workspace);
             terms[b] = [];
         }
         Cost = NewPoint();
         Distribute(problem.Objective, 0);
         for (int b = 0; b < terms.Length; b++)
         {
-            new RowOperator<T>(problem.Blocks[b], terms[b]).Adjoint([Real.Of<T>(1)], Cost.Blocks[b]);
+            new RowOperator<T>(problem.Blocks[b], terms[b], Workspace<T>.None).Adjoint([Real.Of<T>(1)], Cost.Blocks[b]);
         }
         foreach (SdpScalarTerm<T> term in problem.Objective.Scalars)
         {
@@ -67,6 +70,8 @@ internal class StandardForm<T>
     }
 
     public SdpProblem<T> Problem { get; }
+
+    public Workspace<T> Workspace { get; }
 
     public RowOperator<T>[] Operators { get; }
 
@@ -91,9 +96,7 @@ internal class StandardForm<T>
     public ConePoint<T> Cost { get; }
 
     public ConePoint<T> NewPoint() =>
-        new(
-            Array.ConvertAll([.. Problem.Blocks], block => new DenseMatrix<T>(block.Order, block.Order)),
-            Columns.Count);
+        new(Array.ConvertAll([.. Problem.Blocks], block => Workspace.Square(block.Order)), Columns.Count);
 
     /// <summary>values += A(X).</summary>
     public void AddImage(ConePoint<T> x, T[] values)

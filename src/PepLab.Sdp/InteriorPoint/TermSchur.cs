@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using PepLab.Numerics;
 using PepLab.Numerics.Generic;
@@ -7,155 +6,115 @@ namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
 /// The Schur matrix term by term: for terms ⟨p, q⟩ and ⟨r, s⟩, it is the mean of the four products like pᵀXr · qᵀZs.
-/// Those of the factors are formed for a few rows at a time, so that memory does not grow with the square of the number
-/// of factors.
+/// Those of the factors are formed for a panel of rows at a time, so that memory does not grow with the square of the
+/// number of factors. Only those of a factor that many panels share are kept.
 /// </summary>
 internal sealed unsafe class TermSchur<T>
 {
-    private const int PanelFactors = 64;
+    private const int PanelTerms = 64;
+
+    /// <summary>A factor is shared if this many panels hold it. Its products with all others then pay.</summary>
+    private const int SharingPanels = 3;
+
+    /// <summary>At most this many factors for each coordinate are shared, which limits the memory.</summary>
+    private const int SharedPerCoordinate = 3;
 
     private readonly int order, count;
     private readonly BlockTerm<T>[] terms;
-    private readonly FactorTable<T>? factors;
     private readonly List<Panel> panels = [];
-    private readonly DenseMatrix<T> primalImages, dualImages;
-    private LeadingDots<T>? leading;
+    private readonly FactorGroup[] sharedGroups = [];
+
+    // The position of each slot among the shared factors, or a negative number.
+    private readonly int[] sharedPlaces = [];
 
     public TermSchur(int order, BlockTerm<T>[] terms, int count, FactorTable<T>? factors)
     {
-        (this.order, this.terms, this.count, this.factors) = (order, terms, count, factors);
+        (this.order, this.terms, this.count) = (order, terms, count);
         int dense = factors?.DenseCount ?? 0, denseEnd = 0, sparseEnd = dense;
-        (primalImages, dualImages) = (new(dense, order), new(dense, order));
         for (int start = 0, end = 0; start < count; start = end)
         {
-            var places = new Dictionary<int, int>();
-            for (; end < count && (end == start || MayGrow(start, end, places.Count)); end++)
+            var slots = new HashSet<int>();
+            // A panel ends with a row, so that no two threads write to one.
+            for (; end < count && (end - start < PanelTerms || terms[end].Row == terms[end - 1].Row); end++)
             {
                 foreach (int slot in (ReadOnlySpan<int>)[terms[end].Left, terms[end].Right])
                 {
-                    places.TryAdd(slot, places.Count);
+                    slots.Add(slot);
                     ref int kindEnd = ref slot < dense ? ref denseEnd : ref sparseEnd;
                     kindEnd = Math.Max(kindEnd, slot + 1);
                 }
             }
-            panels.Add(new(start, end, places, denseEnd, sparseEnd));
+            int[] sorted = [.. slots];
+            Array.Sort(sorted);
+            panels.Add(new(start, end, new(sorted, denseEnd, sparseEnd)));
+        }
+        if (factors is not null)
+        {
+            int[] shared = SharedSlots(factors.Count);
+            sharedGroups = [.. shared.Chunk(PanelTerms).Select(slots => new FactorGroup(slots, denseEnd, sparseEnd))];
+            sharedPlaces = [.. Enumerable.Range(0, factors.Count).Select(slot => Array.BinarySearch(shared, slot))];
         }
     }
 
-    /// <summary>Adds the part X ⊗ Z, and with leading parts also X ⊗ VᵀV + UᵀU ⊗ Z.</summary>
-    public void Add(DenseMatrix<T> x, DenseMatrix<T> z, LeadingDots<T>? leading, DenseMatrix<T> schur)
+    private long Work => 30L * count * count;
+
+    /// <summary>Adds X ⊗ Z, where the factors are the unit vectors.</summary>
+    public void Add(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur) =>
+        Product.For(panels.Count, Work, k =>
+            AddTerms(panels[^(k + 1)], 1, unit => new(x, unit, z, unit), schur));
+
+    /// <summary>Adds a multiple of the X ⊗ Z that the products are of.</summary>
+    public void Add(double weight, FactorProducts<T> products, DenseMatrix<T> schur)
     {
-        this.leading = leading;
-        if (factors is not null && count > 0)
-        {
-            Product.Set(factors.DenseRows, x, primalImages);
-            Product.Set(factors.DenseRows, z, dualImages);
-        }
-        long work = count * (30L * count + 4L * primalImages.Data.Length);
-        Product.For(panels.Count, work, k => AddPanel(panels[panels.Count - 1 - k], x, z, schur));
+        long work = Work + (long)count * order * (count + order);
+        var shared = new DenseMatrix<T>[sharedGroups.Length];
+        Product.For(shared.Length, work, k => shared[k] = products.Of(sharedGroups[k]));
+        Product.For(panels.Count, work, k => AddPanel(panels[^(k + 1)], weight, products, shared, schur));
+        Rented.Return(shared);
     }
 
-    /// <summary>A panel ends with a row, so that no two threads write to one.</summary>
-    private bool MayGrow(int start, int end, int factorCount) =>
-        terms[end].Row == terms[end - 1].Row || (factorCount < PanelFactors && end - start < 2 * PanelFactors);
-
-    private void AddPanel(Panel panel, DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
+    private int[] SharedSlots(int slotCount)
     {
-        if (factors is null)
-        {
-            fixed (T* primal = x.Data, dual = z.Data)
-            {
-                AddTerms(panel, primal, dual, order, schur);
-            }
-            return;
-        }
-        int used = panel.Places.Count, width = factors.Count;
-        var images = new DenseMatrix<T>(2 * used, order, ArrayPool<T>.Shared.Rent(2 * used * order));
-        var products = new DenseMatrix<T>(2 * used, width, ArrayPool<T>.Shared.Rent(2 * used * width));
-        fixed (T* image = images.Data, product = products.Data)
-        {
-            foreach ((int slot, int place) in panel.Places)
-            {
-                for (int row = place; row < 2 * used; row += used)
-                {
-                    if (slot < factors.DenseCount)
-                    {
-                        (row < used ? primalImages : dualImages).Row(slot).CopyTo(images.Row(row));
-                    }
-                    else
-                    {
-                        factors.Image(slot, row < used ? x : z, images.Row(row));
-                    }
-                    products.Row(row)[..panel.DenseEnd].Clear();
-                    factors.SparseDots(image + row * order, panel.SparseEnd, product + row * width);
-                }
-            }
-            Product.Add(1, images, factors.DenseRows, products, 2 * used, panel.DenseEnd, order);
-            if (leading is null)
-            {
-                AddTerms(panel, product, product + used * width, width, schur);
-            }
-            else
-            {
-                AddWithLeading(panel, leading, product, schur);
-            }
-        }
-        ArrayPool<T>.Shared.Return(images.Data);
-        ArrayPool<T>.Shared.Return(products.Data);
+        var holders = new int[slotCount];
+        panels.ForEach(panel => Array.ForEach(panel.Factors.Slots, slot => holders[slot]++));
+        List<int> shared = [.. Enumerable.Range(0, slotCount).Where(slot => holders[slot] >= SharingPanels)];
+        shared.Sort((first, second) => holders[second].CompareTo(holders[first]));
+        int[] kept = [.. shared.Take(SharedPerCoordinate * order)];
+        Array.Sort(kept);
+        return kept;
     }
 
-    /// <summary>The products with U and V are short, so these two passes cost little more than one.</summary>
-    private void AddWithLeading(Panel panel, LeadingDots<T> dots, T* product, DenseMatrix<T> schur)
+    private void AddPanel(
+        Panel panel, double weight, FactorProducts<T> products, DenseMatrix<T>[] shared, DenseMatrix<T> schur)
     {
-        int used = panel.Places.Count, width = factors!.Count, depth = dots.Primal.Columns;
-        int end = panel.SparseEnd > factors.DenseCount ? panel.SparseEnd : panel.DenseEnd;
-        var table = new DenseMatrix<T>(used, width, ArrayPool<T>.Shared.Rent(used * width));
-        T* dual = product + used * width;
-        fixed (T* entries = table.Data)
-        {
-            for (int place = 0; place < used; place++)
-            {
-                table.Row(place)[..end].Clear();
-            }
-            Product.Add(1, RowsOf(dots.Primal), dots.Primal, table, used, end, depth);
-            AddTerms(panel, entries, dual, width, schur);
-            for (int place = 0; place < used; place++)
-            {
-                new Span<T>(dual + place * width, end).CopyTo(table.Row(place));
-            }
-            Product.Add(1, RowsOf(dots.Dual), dots.Dual, table, used, end, depth);
-            AddTerms(panel, product, entries, width, schur);
-        }
-        ArrayPool<T>.Shared.Return(table.Data);
+        int[] slots = Array.FindAll(panel.Factors.Slots, slot => sharedPlaces[slot] < 0);
+        DenseMatrix<T> own = products.Of(panel.Factors with { Slots = slots });
+        AddTerms(panel, weight, RowsOf, schur);
+        Rented.Return(own);
 
-        DenseMatrix<T> RowsOf(DenseMatrix<T> all)
+        ProductRows RowsOf(int slot)
         {
-            var rows = new DenseMatrix<T>(used, depth);
-            foreach ((int slot, int place) in panel.Places)
-            {
-                all.Row(slot).CopyTo(rows.Row(place));
-            }
-            return rows;
+            int place = sharedPlaces[slot];
+            DenseMatrix<T> table = place < 0 ? own : shared[place / PanelTerms];
+            int row = place < 0 ? Array.BinarySearch(slots, slot) : place % PanelTerms;
+            return new(table, row, table, table.Rows / 2 + row);
         }
     }
 
-    private void AddTerms(Panel panel, T* primal, T* dual, nint stride, DenseMatrix<T> schur)
+    private void AddTerms(Panel panel, double weight, Func<int, ProductRows> rowsOf, DenseMatrix<T> schur)
     {
-        fixed (BlockTerm<T>* first = terms)
-        fixed (T* entries = schur.Data)
+        for (int t = panel.Start, end = t; t < panel.End; t++)
         {
-            for (int t = panel.Start, end = t; t < panel.End; t++)
+            (int row, int left, int right, T coefficient) = terms[t];
+            while (end < count && terms[end].Row <= row)
             {
-                (int row, int left, int right, T coefficient) = terms[t];
-                while (end < count && terms[end].Row <= row)
-                {
-                    end++;
-                }
-                nint p = stride * (factors is null ? left : panel.Places[left]);
-                nint q = stride * (factors is null ? right : panel.Places[right]);
-                AddTerm(
-                    0.25 * coefficient, primal + p, primal + q, dual + p,
-                    dual + q, first, first + end, entries + (nint)row * schur.Columns);
+                end++;
+            }
+            (ProductRows p, ProductRows q) = (rowsOf(left), rowsOf(right));
+            fixed (BlockTerm<T>* first = terms)
+            fixed (T* xp = p.Primal, xq = q.Primal, zp = p.Dual, zq = q.Dual, target = schur.Row(row))
+            {
+                AddTerm(weight / 4 * coefficient, xp, xq, zp, zq, first, first + end, target);
             }
         }
     }
@@ -179,9 +138,15 @@ internal sealed unsafe class TermSchur<T>
         }
     }
 
-    /// <summary>
-    /// A run of terms, the place of each of their factors among its rows, and the slots that the terms up to its end
-    /// use.
-    /// </summary>
-    private sealed record Panel(int Start, int End, Dictionary<int, int> Places, int DenseEnd, int SparseEnd);
+    /// <summary>A run of terms and their factors, which are paired with those of all terms up to its end.</summary>
+    private sealed record Panel(int Start, int End, FactorGroup Factors);
+
+    /// <summary>Where the products of one factor with the others are.</summary>
+    private readonly record struct ProductRows(
+        DenseMatrix<T> PrimalTable, int PrimalRow, DenseMatrix<T> DualTable, int DualRow)
+    {
+        public Span<T> Primal => PrimalTable.Row(PrimalRow);
+
+        public Span<T> Dual => DualTable.Row(DualRow);
+    }
 }

@@ -35,6 +35,12 @@ internal static class Thresholds
     /// <summary>The least such share in the endgame, after a full step and after a short one.</summary>
     public const double CentringOnPath = 0.2, CentringOffPath = 0.5;
 
+    /// <summary>The same share for a step without a predictor.</summary>
+    public const double GuidedBoundaryShare = 0.9;
+
+    /// <summary>A last step is a full one if this much would fit.</summary>
+    public const double RoomForLastStep = 1.02;
+
     /// <summary>A step that leaves the cone after all is shortened by this factor.</summary>
     public const double Backtrack = 0.75;
 
@@ -72,7 +78,7 @@ internal static class Thresholds
     public const double HarmlessSlackShare = 0.1, AbsorbedSlackShare = 0.3;
 
     /// <summary>The ridge of a Schur matrix whose dominant part has been moved into the border.</summary>
-    public const double RidgeBesideBorder = 1e-15;
+    public const double RidgeBesideBorder = 5e-15;
 
     // The end.
 

@@ -12,6 +12,7 @@ internal sealed class Leg
 
     private readonly WorkingRows rows;
     private readonly SdpOptions options;
+    private readonly BorderChoice border;
     private readonly StandardForm<double> form;
     private readonly Residuals<double> residuals;
     private readonly NewtonSystem<double> system;
@@ -24,9 +25,12 @@ internal sealed class Leg
     private Leg(WorkingRows rows, SdpOptions options, Leg? last, Func<Leg, Iterate<double>> start)
     {
         (this.rows, this.options) = (rows, options);
-        form = new(rows.Build(last?.Point.LeastSlack(last.form.Free) ?? 1));
+        (border, StepLength) = (last?.border ?? new(), last?.StepLength ?? 0);
+        Workspace<double> workspace = last?.form.Workspace ?? new();
+        workspace.Reclaim();
+        form = new(rows.Build(last is null ? null : last.NextBalances), workspace);
         residuals = new(form, options);
-        system = new(form, residuals, last?.system);
+        system = new(form, residuals);
         factored = start(this);
         path = new(form, system, residuals, factored, onEmbedding: false);
         residuals.Measure(Point);
@@ -38,7 +42,8 @@ internal sealed class Leg
     /// <summary>What the gap's tolerance is relative to.</summary>
     public double ObjectiveSize => Math.Max(options.ObjectiveFloor, Math.Abs(residuals.DualObjective));
 
-    public double StepLength => path.LastStep;
+    /// <summary>The length of the step that led to the iterate; 0 at the start.</summary>
+    public double StepLength { get; private set; }
 
     public bool IsDualFeasible => path.IsDualFeasible;
 
@@ -50,6 +55,8 @@ internal sealed class Leg
         Point.X.Scalars[form.Free..].Order().ElementAt((form.Columns.Count - form.Free) / 2);
 
     private Iterate<double> Point => path.Point;
+
+    private double Mu => Gap / form.Degree;
 
     private int FirstTakenSlack => form.Columns.Count - (form.Bounds.Length - rows.OwnCount);
 
@@ -64,11 +71,12 @@ internal sealed class Leg
         return start;
     });
 
-    /// <summary>One step, which aims at no smaller gap than this. False where rounding leaves none.</summary>
-    public bool TryAdvance(double leastGap)
+    /// <summary>One step, which aims at this gap. False where rounding leaves none.</summary>
+    public bool TryAdvance(double gap, bool isLast)
     {
-        (factored, primal, path.LeastComplementarity) = (Point.Clone(), null, leastGap);
-        bool hasMoved = path.TryAdvance();
+        (factored, primal) = (Point.Clone(), null);
+        bool hasMoved = path.TryAdvanceTo(gap, isLast);
+        StepLength = path.LastStep;
         residuals.Measure(Point);
         return hasMoved && double.IsFinite(Gap);
     }
@@ -146,34 +154,37 @@ internal sealed class Leg
     public double[] Leverages() =>
         [.. rows.Taken.Select((_, k) => 1 - system.ShareOfPivot(rows.OwnCount + k, FirstTakenSlack + k))];
 
-    /// <summary>The next leg, in the basis where X is I; null if rounding has left X singular.</summary>
+    /// <summary>The next leg, in a balanced basis, which takes over this one's memory; null if X is singular.</summary>
     /// <param name="kept">The positions of the taken rows that stay.</param>
     /// <param name="entries">The rows that come. Each starts on the central path.</param>
     public Leg? Next(int[] kept, List<Entry> entries)
     {
-        Matrix[] roots = [.. Point.X.Blocks.Select(rows.GradedRoot).OfType<Matrix>()];
-        if (roots.Length < Point.X.Blocks.Length)
+        BalancedBasis[] bases = [.. Point.X.Blocks.Select(Balanced).OfType<BalancedBasis>()];
+        if (bases.Length < Point.X.Blocks.Length)
         {
             return null;
         }
-        rows.Rebase(roots);
+        rows.Rebase([.. bases.Select(basis => basis.Root)]);
         rows.Taken = [.. kept.Select(k => rows.Taken[k]), .. entries.Select(entry => entry.Row)];
-        return new(rows, options, this, next => Carried(next.form, roots, kept, entries));
+        return new(rows, options, this, next => Carried(next.form, bases, kept, entries));
     }
 
-    private Iterate<double> Carried(StandardForm<double> next, Matrix[] roots, int[] kept, List<Entry> entries)
+    private Balance[] NextBalances(double[][] weights, int rowCount) =>
+        border.Choose(weights, rowCount, new(Mu, Point.LeastSlack(form.Free), system.LeastPivotShare));
+
+    private BalancedBasis? Balanced(DenseMatrix<double> x, int block) => BalancedBasis.Of(
+        new(x.Rows, x.Rows, x.Data), new(x.Rows, x.Rows, Point.S.Blocks[block].Data), Mu, rows.Weights(block));
+
+    private Iterate<double> Carried(StandardForm<double> next, BalancedBasis[] bases, int[] kept, List<Entry> entries)
     {
         var point = new Iterate<double>(next) { Tau = 1 };
-        foreach ((int b, Matrix root) in roots.Index())
+        foreach ((int b, BalancedBasis basis) in bases.Index())
         {
-            var slack = new Matrix(root.Rows, root.Rows, Point.S.Blocks[b].Data);
-            Dense.AddToDiagonal(point.X.Blocks[b], 1);
-            Dense.Times(Dense.Transposed(root), Dense.Times(slack, root)).Data.CopyTo(point.S.Blocks[b].Data, 0);
-            Dense.Symmetrize(point.S.Blocks[b]);
+            basis.Primal.Data.CopyTo(point.X.Blocks[b].Data, 0);
+            basis.Dual.Data.CopyTo(point.S.Blocks[b].Data, 0);
         }
-        double mu = Gap / form.Degree;
         Carry(Point.X.Scalars, FirstTakenSlack, entry => entry.Slack, point.X.Scalars);
-        Carry(Point.S.Scalars, FirstTakenSlack, entry => mu / entry.Slack, point.S.Scalars);
+        Carry(Point.S.Scalars, FirstTakenSlack, entry => Mu / entry.Slack, point.S.Scalars);
         // With y = 0, a new row's dual residual is in its own slack. In S it would be 1/μ times larger, and cancel.
         Carry(Point.Y, rows.OwnCount, _ => 0, point.Y);
         return point;

@@ -16,13 +16,19 @@ internal sealed class PooledRun
     /// <summary>The steps aim at this share of the allowed gap, and have arrived within the factor of it.</summary>
     private const double FinalShare = 0.5, ArrivalFactor = 1.1;
 
-    /// <summary>Within this many times the final gap no row goes, so that the set settles.</summary>
-    private const double SettlingGaps = 200;
+    /// <summary>Within this many times the final gap no row goes, so that the set settles, and none is probed.</summary>
+    private const double SettlingGaps = 50;
 
     /// <summary>
     /// A step keeps this share of the gap, or the second after new rows. Bolder ones stray, and violate more.
     /// </summary>
-    private const double Centring = 0.2, CentringAfterNewRows = 0.45;
+    private const double Centring = 0.2, CentringAfterNewRows = 0.3;
+
+    /// <summary>
+    /// A short step leaves most of the residuals, and a gap that outruns them jams the steps after it. So the next one
+    /// keeps at least the share that was left, to this power.
+    /// </summary>
+    private const double CautionExponent = 1.5;
 
     /// <summary>
     /// While more than this share of the pool's groups bring a row, the gap is not expected to shrink.
@@ -88,8 +94,9 @@ internal sealed class PooledRun
 
     private bool TryStep()
     {
-        double centring = step == 0 ? 1 : newRows > 0 ? CentringAfterNewRows : Centring;
-        if (step >= lastStep || !leg.TryAdvance(Math.Max(FinalGap, centring * leg.Gap)))
+        double centring = newRows > 0 ? CentringAfterNewRows : Centring;
+        centring = Math.Max(centring, Math.Pow(1 - leg.StepLength, CautionExponent));
+        if (step >= lastStep || !leg.TryAdvance(Math.Max(FinalGap, centring * leg.Gap), IsAtFinalGap))
         {
             return false;
         }
@@ -127,7 +134,7 @@ internal sealed class PooledRun
         }
         else if (TakesRows)
         {
-            Standing standing = choice.Examine(leg);
+            Standing standing = choice.Examine(leg, IsSettling);
             entries = choice.Entering(standing, rows.Taken, leg.MedianSlack);
             kept = IsSettling ? kept : choice.Staying(standing, rows.Taken, leg.Leverages());
         }

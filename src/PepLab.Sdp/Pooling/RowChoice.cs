@@ -1,3 +1,5 @@
+using PepLab.Numerics;
+
 namespace PepLab.Sdp.Pooling;
 
 /// <summary>A row that comes in, and the slack that it starts with.</summary>
@@ -28,18 +30,19 @@ internal sealed class RowChoice(IRowPool pool)
     // A fixed seed keeps solves repeatable.
     private readonly Random random = new(1);
 
-    public Standing Examine(Leg leg)
+    // The spreads at the last probe, over the gap there.
+    private double[]? spreadShares;
+
+    /// <param name="leg">The iterate.</param>
+    /// <param name="isSettling">
+    /// Near the end, a probe takes many refinements. The spreads that matter then shrink with the gap, so the last serve.
+    /// </param>
+    public Standing Examine(Leg leg, bool isSettling)
     {
-        var squares = new double[pool.Bounds.Length];
-        for (int probe = 0; probe < Probes; probe++)
-        {
-            double[] changes = leg.RandomChanges(pool, random);
-            for (int k = 0; k < squares.Length; k++)
-            {
-                squares[k] += changes[k] * changes[k] / Probes;
-            }
-        }
-        return new(leg.Primal(pool).Slacks, Array.ConvertAll(squares, Math.Sqrt));
+        spreadShares = (isSettling ? spreadShares : null) ?? Probe(leg);
+        var spreads = new double[spreadShares.Length];
+        Dense.SetScaled(leg.Gap, spreadShares, spreads);
+        return new(leg.Primal(pool).Slacks, spreads);
     }
 
     /// <summary>
@@ -91,5 +94,20 @@ internal sealed class RowChoice(IRowPool pool)
             }
         }
         return [.. staying];
+    }
+
+    private double[] Probe(Leg leg)
+    {
+        var squares = new double[pool.Bounds.Length];
+        for (int probe = 0; probe < Probes; probe++)
+        {
+            double[] changes = leg.RandomChanges(pool, random);
+            for (int k = 0; k < squares.Length; k++)
+            {
+                squares[k] += changes[k] * changes[k] / Probes;
+            }
+        }
+        double gap = leg.Gap;
+        return Array.ConvertAll(squares, square => Math.Sqrt(square) / gap);
     }
 }

@@ -7,17 +7,8 @@ namespace PepLab.Sdp.Pooling;
 /// </summary>
 internal sealed class WorkingRows
 {
-    /// <summary>
-    /// Coordinates dominate only once some slack is below this share of the greatest weight. Until then, the Schur
-    /// matrix holds both in one sum.
-    /// </summary>
-    private const double SwampedSlack = 1e-7;
-
-    /// <summary>A dominant coordinate has this many times the weight of the first one that is not.</summary>
-    private const double Dominance = 30;
-
-    /// <summary>r dominant coordinates add r² columns to the border, and each needs this many rows to pay.</summary>
-    private const double RowsPerBorderColumn = 3;
+    /// <summary>So many vectors change their basis at a time.</summary>
+    private const int PanelRows = 64;
 
     private readonly SdpProblem problem;
     private readonly Matrix[] bases;
@@ -41,38 +32,19 @@ internal sealed class WorkingRows
     public IReadOnlyList<PoolRow> Taken { get; set; } = [];
 
     /// <summary>The problem with the rows that are taken, in the present basis.</summary>
-    /// <param name="leastSlack">The least slack of the last iterate.</param>
-    public SdpProblem<double> Build(double leastSlack)
+    /// <param name="balancesOf">The blocks' balances, from their weights and the number of rows.</param>
+    public SdpProblem<double> Build(Func<double[][], int, Balance[]>? balancesOf)
     {
         IEnumerable<SdpRow> rows = problem.Rows.Concat(Taken.Select(taken => taken.Row));
         SdpProblem current = problem with { Rows = [.. rows.Select(Spaces.Of)] };
         current = current with { Blocks = [.. bases.Select((_, b) => BlockFor(current, b))] };
         var built = SdpProblem<double>.From(current);
-        int most = (int)Math.Sqrt(current.Rows.Count / RowsPerBorderColumn);
-        return built with
-        {
-            Blocks = [.. built.Blocks.Select((block, b) => block with { Dominant = Dominant(b, most, leastSlack) })],
-        };
-    }
-
-    /// <summary>How many leading coordinates, up to a limit, outweigh the rest so far as to swamp it.</summary>
-    private int Dominant(int block, int most, double leastSlack)
-    {
-        double[] weights = Weights(block);
-        for (int k = weights.Length - 2; k >= 0; k--)
-        {
-            weights[k] = Math.Max(weights[k], weights[k + 1]);
-        }
-        if (weights.Length == 0 || leastSlack > SwampedSlack * weights[0])
-        {
-            return 0;
-        }
-        double floor = Dominance * weights[Math.Min(most, weights.Length - 1)];
-        return weights.Count(weight => weight > floor);
+        Balance[]? balances = balancesOf?.Invoke([.. bases.Select((_, b) => Weights(b))], current.Rows.Count);
+        return built with { Blocks = [.. built.Blocks.Select((block, b) => block with { Balance = balances?[b] })] };
     }
 
     /// <summary>For each coordinate, the mean of the vectors' squares.</summary>
-    private double[] Weights(int block)
+    public double[] Weights(int block)
     {
         var weights = new double[bases[block].Rows];
         foreach (double[] vector in vectors[block].Values)
@@ -84,33 +56,6 @@ internal sealed class WorkingRows
         }
         Dense.SetScaled(1.0 / Math.Max(1, vectors[block].Count), weights, weights);
         return weights;
-    }
-
-    /// <summary>
-    /// An R with X = R·Rᵀ, or null. Each of its columns holds only coordinates of less weight than those before it,
-    /// so that step by step the weight gathers on the first few, as in the QR algorithm.
-    /// </summary>
-    public Matrix? GradedRoot(DenseMatrix<double> x, int block)
-    {
-        double[] weights = Weights(block);
-        int[] order = [.. Enumerable.Range(0, x.Rows).OrderByDescending(k => weights[k] * x[k, k])];
-        Matrix sorted = new(x.Rows, x.Rows), root = new(x.Rows, x.Rows);
-        for (int i = 0; i < x.Rows; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                sorted[i, j] = x[order[i], order[j]];
-            }
-        }
-        if (!Cholesky.TryFactor(sorted))
-        {
-            return null;
-        }
-        for (int i = 0; i < x.Rows; i++)
-        {
-            sorted.Row(i).CopyTo(root.Row(order[i]));
-        }
-        return root;
     }
 
     /// <summary>Changes to the basis in which each R·Rᵀ is the identity.</summary>
@@ -132,16 +77,25 @@ internal sealed class WorkingRows
 
     private static void MultiplyInPlace(List<double[]> rows, Matrix factor)
     {
-        var stacked = new Matrix(rows.Count, factor.Rows);
-        for (int k = 0; k < rows.Count; k++)
+        using var columns = new PackedRows<double>(Dense.Transposed(factor));
+        double[][][] panels = [.. rows.Chunk(PanelRows)];
+        Product.For(panels.Length, (long)rows.Count * factor.Data.Length, p =>
         {
-            rows[k].CopyTo(stacked.Row(k));
-        }
-        Matrix product = Dense.Times(stacked, factor);
-        for (int k = 0; k < rows.Count; k++)
-        {
-            product.Row(k).CopyTo(rows[k]);
-        }
+            double[][] panel = panels[p];
+            DenseMatrix<double> stacked = Rented.Matrix<double>(panel.Length, factor.Rows);
+            DenseMatrix<double> product = Rented.Matrix<double>(panel.Length, factor.Rows);
+            for (int k = 0; k < panel.Length; k++)
+            {
+                panel[k].CopyTo(stacked.Row(k));
+            }
+            product.Clear();
+            columns.AddProduct(stacked, factor.Rows, product);
+            for (int k = 0; k < panel.Length; k++)
+            {
+                product.Row(k).CopyTo(panel[k]);
+            }
+            Rented.Return(stacked, product);
+        });
     }
 
     private SdpBlock BlockFor(SdpProblem current, int block)
