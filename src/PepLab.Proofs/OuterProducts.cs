@@ -8,6 +8,9 @@ namespace PepLab.Proofs;
 /// </summary>
 internal static class OuterProducts
 {
+    /// <summary>A factor with this many entries is dense, and this many such are multiplied as one matrix.</summary>
+    private const int DenseEntries = 24, DenseFactors = 48;
+
     /// <param name="matrix">What the sum is added to.</param>
     /// <param name="terms">The factors p and q. Their coefficients are not read.</param>
     /// <param name="weightOf">The w of the term at a position.</param>
@@ -20,18 +23,44 @@ internal static class OuterProducts
         Func<RationalVector, ReadOnlySpan<BigInteger>> entriesOf,
         CancellationToken cancellation)
     {
-        var partner = new BigInteger[matrix.Order];
-        foreach ((RationalVector shared, List<int> positions) in BySharedFactor(terms, cancellation))
+        Dictionary<RationalVector, List<int>> groups = BySharedFactor(terms, cancellation);
+        List<RationalVector> dense = [.. groups.Keys.Where(IsDenseAndShort)];
+        if (dense.Count >= DenseFactors)
         {
-            foreach (int position in positions)
+            // Factors that end alike have their zeros in the same places.
+            foreach (RationalVector[] batch in dense.OrderBy(factor => factor.Indices[^1]).Chunk(LimbVector.MaxLength))
+            {
+                AddProducts(matrix, Array.ConvertAll(batch, Spelled), Array.ConvertAll(batch, PartnerOf), cancellation);
+            }
+            dense.ForEach(factor => groups.Remove(factor));
+        }
+        foreach (RationalVector shared in groups.Keys)
+        {
+            AddProduct(matrix, shared.Indices, entriesOf(shared), PartnerOf(shared));
+        }
+
+        bool IsDenseAndShort(RationalVector factor) =>
+            factor.Count >= DenseEntries
+            && Array.TrueForAll(entriesOf(factor).ToArray(), entry => entry.GetBitLength() < LimbVector.MaxShortBits);
+
+        BigInteger[] Spelled(RationalVector factor)
+        {
+            var entries = new BigInteger[matrix.Order];
+            AddScaled(BigInteger.One, factor.Indices, entriesOf(factor), entries);
+            return entries;
+        }
+
+        BigInteger[] PartnerOf(RationalVector shared)
+        {
+            var partner = new BigInteger[matrix.Order];
+            foreach (int position in groups[shared])
             {
                 cancellation.ThrowIfCancellationRequested();
                 (_, RationalVector left, RationalVector right) = terms[position];
                 RationalVector other = left.Equals(shared) ? right : left;
                 AddScaled(weightOf(position), other.Indices, entriesOf(other), partner);
             }
-            AddProduct(matrix, shared.Indices, entriesOf(shared), partner);
-            Array.Clear(partner);
+            return partner;
         }
     }
 
@@ -65,6 +94,25 @@ internal static class OuterProducts
         {
             sum[indices[k]] += weight * entries[k];
         }
+    }
+
+    /// <summary>What <see cref="AddProduct"/> adds for each factor and its partner, one entry of the sum at a time.</summary>
+    private static void AddProducts(
+        IntegerMatrix matrix, BigInteger[][] factors, BigInteger[][] partners, CancellationToken cancellation)
+    {
+        LimbVector[] columns = [.. Enumerable.Range(0, matrix.Order).Select(i => Column(factors, i))];
+        for (int j = 0; j < matrix.Order; j++)
+        {
+            LimbVector partner = Column(partners, j);
+            for (int i = 0; i < matrix.Order; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                BigInteger product = columns[i].Dot(partner);
+                matrix[i, j] += i == j ? 2 * product : product;
+            }
+        }
+
+        static LimbVector Column(BigInteger[][] rows, int position) => new(Array.ConvertAll(rows, row => row[position]));
     }
 
     private static void AddProduct(
