@@ -95,25 +95,28 @@ internal sealed record Question(
     /// <param name="definitions">Each new basis vector, in the present basis.</param>
     public Question Substitute(IReadOnlyList<RationalVector> images, IReadOnlyList<RationalVector> definitions)
     {
-        var map = new Substitution(images);
+        var map = new Substitution(new RationalMatrix(images).Combine);
         var present = new RationalMatrix(Definitions);
-        return this with
+        return Rewrite(map) with
         {
-            Measures = [.. Measures.Select(map.Of)],
-            Conditions = map.Of(Conditions),
-            Oracles =
-            [
-                .. Oracles.Select(calls => new OracleCalls(
-                    calls.Oracle,
-                    map.Of(calls.Samples),
-                    map.Of(calls.AdjointSamples))),
-            ],
             Placement = [.. Placement.Select(map.Of)],
             Definitions = [.. definitions.Select(present.Combine)],
             NullCandidates = NullCandidates?.Select(direction => Apply(definitions, direction)).ToList(),
-            Approximations = new(ReferenceEqualityComparer.Instance),
         };
     }
+
+    /// <summary>The question with other points in its measures, conditions and calls.</summary>
+    public Question Rewrite(Substitution map) => this with
+    {
+        Measures = [.. Measures.Select(map.Of)],
+        Conditions = map.Of(Conditions),
+        Oracles =
+        [
+            .. Oracles.Select(calls =>
+                new OracleCalls(calls.Oracle, map.Of(calls.Samples), map.Of(calls.AdjointSamples))),
+        ],
+        Approximations = new(ReferenceEqualityComparer.Instance),
+    };
 
     /// <summary>
     /// A direction gives each basis vector a number, as a null vector of the slack matrix does. This is it in the

@@ -1,15 +1,13 @@
 using PepLab.Modeling;
 using PepLab.Numerics;
-using PepLab.Proofs;
 
 namespace PepLab.Analysis.Formulation;
 
 /// <summary>
-/// Rewrites points, scalars and conditions with each basis vector replaced by its image. What was one object stays one.
+/// Rewrites points, scalars and conditions with each point replaced by its image. What was one object stays one.
 /// </summary>
-internal sealed class Substitution(IReadOnlyList<RationalVector> images)
+internal sealed class Substitution(Func<RationalVector, RationalVector> imageOf)
 {
-    private readonly RationalMatrix matrix = new(images);
     private readonly Dictionary<RationalVector, RationalVector> vectors = [];
     private readonly Dictionary<Sample, Sample> samples = new(ReferenceEqualityComparer.Instance);
 
@@ -18,7 +16,7 @@ internal sealed class Substitution(IReadOnlyList<RationalVector> images)
         KernelCancellation.Check();
         return vectors.TryGetValue(vector, out RationalVector? known)
             ? known
-            : vectors[vector] = matrix.Combine(vector);
+            : vectors[vector] = imageOf(vector);
     }
 
     public Scalar Of(Scalar scalar)

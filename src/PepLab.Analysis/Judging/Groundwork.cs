@@ -23,16 +23,17 @@ internal sealed class Groundwork
     {
         (Presolve, cancellation) = (presolve, runner.Cancellation);
         IsChain = options.Constraints == ConstraintChoice.Chain;
-        Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, question);
+        Question source = presolve is { StandsIn: true } ? presolve.Question : question;
+        Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, source);
         Program.Question.NullCandidates = NullDirections.Candidates(Program);
         RunsDrift = NullDirections.LetRunsDrift(Program);
         (double[] sizes, double[]? runSizes) =
             presolve?.Sizes(question, GuessSizes) ?? PresolvedSizes.Same(question, GuessSizes(question));
         Guessed = new(Program.Question, sizes);
-        if (runSizes is not null && SimpleInstances.Best(question, runSizes, cancellation) is SimpleRun worst)
+        if (runSizes is not null && SimpleInstances.Best(source, runSizes, cancellation) is SimpleRun worst)
         {
             double loss = options.FindWorstCase || options.Exact ? LeastLoss : LossOverTolerance * options.Tolerance;
-            (Simple, SimpleInstance) = Checked(worst, loss, referee, runner);
+            (Simple, SimpleInstance) = Checked(worst, question, loss, referee, runner);
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed class Groundwork
     /// <summary>The frame of the first solve. The simple runs are in the basis of the question as it stands.</summary>
     public Frame FirstFrame() => Presolve switch
     {
-        null => RunFrame.Around(Guessed, Simple, cancellation),
+        null or { StandsIn: true } => RunFrame.Around(Guessed, Simple, cancellation),
         _ when Simple?.Outcome.Measure > 0 => Guessed with { ObjectiveSize = Simple.Outcome.Measure },
         _ => Guessed,
     };
@@ -72,9 +73,9 @@ internal sealed class Groundwork
     /// A run that the checker refuses must not steer the solver either. One that is too long to check still may.
     /// </summary>
     private static (SimpleRun? Run, Attainment? Instance) Checked(
-        SimpleRun run, double loss, Referee referee, SolverRunner runner)
+        SimpleRun run, Question question, double loss, Referee referee, SolverRunner runner)
     {
-        if (ExactRun.Of(run, loss, runner.Cancellation) is not Instance exact)
+        if (ExactRun.Of(run, question, loss, runner.Cancellation) is not Instance exact)
         {
             return (run.IsDoubtful ? null : run, null);
         }

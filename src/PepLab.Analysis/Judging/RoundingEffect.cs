@@ -1,4 +1,6 @@
 using PepLab.Analysis.Algebra;
+using PepLab.Analysis.Formulation;
+using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
 using PepLab.Numerics;
@@ -34,9 +36,12 @@ internal sealed class RoundingEffect
     /// </summary>
     public static double OnWorstCase(PepProblem problem, ConditionSet conditions, Instance instance, Proof? proof)
     {
-        var effect = new RoundingEffect(problem, instance.Coordinates, new(0, instance.Metric, instance.Values));
-        double sum = problem.Measures.Max(effect.On);
-        foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(conditions, proof.Combination))
+        // Only sizes matter here, and the full digits of a long run would cost more than its proof.
+        var cut = new Substitution(ShortNumbers.Of);
+        var effect = new RoundingEffect(
+            problem, [.. instance.Coordinates.Select(cut.Of)], new(0, instance.Metric, instance.Values));
+        double sum = problem.Measures.Select(cut.Of).Max(effect.On);
+        foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(cut.Of(conditions), proof.Combination))
         {
             KernelCancellation.Check();
             sum += Math.Abs(weight.ToDouble()) * effect.On(scalar);
@@ -87,6 +92,7 @@ internal sealed class RoundingEffect
         {
             return false;
         }
+        ConditionSet conditions = new Substitution(ShortNumbers.Of).Of(referee.Conditions);
         var zeros = new ZeroVectors();
         foreach ((RationalVector zero, Combination combination) in referee.Lemmas)
         {
@@ -99,12 +105,12 @@ internal sealed class RoundingEffect
             zeros.Add(zero);
         }
         return findings.Contradiction is Combination contradiction
-            ? Error(contradiction) > Parts(referee.Conditions, contradiction).Sum(ConstantSize)
+            ? Error(contradiction) > Parts(conditions, contradiction).Sum(ConstantSize)
             : Error(findings.Proof!.Combination)
                 > problem.Measures.Max(Size) + Math.Abs(findings.Proof.Bound.ToDouble());
 
         double Error(Combination combination) => Safety * problem.RoundingError.ToDouble()
-            * Parts(referee.Conditions, combination).Sum(part => Math.Abs(part.Weight.ToDouble()) * Size(part.Scalar));
+            * Parts(conditions, combination).Sum(part => Math.Abs(part.Weight.ToDouble()) * Size(part.Scalar));
 
         static double ConstantSize((Rational Weight, Scalar Scalar) part) =>
             Math.Abs((part.Weight * part.Scalar.Constant).ToDouble());

@@ -73,7 +73,8 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     private IPresolve? FindPresolve() =>
         OperatorElimination.Find(question)
         ?? polynomials.Value
-        ?? (IPresolve?)(MayLeaveOutConditions ? SummedCalls.Find(question) : null);
+        ?? (MayLeaveOutConditions ? SummedCalls.Find(question) : null)
+        ?? (IPresolve?)ShortNumbers.Find(question);
 
     private Findings OrElse(Findings first, Func<Findings> other) =>
         first.IsSettled || !runner.HasTime() ? first : first.With(other());

@@ -48,6 +48,7 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         // The solver's instance says nothing of the pairs that a narrowed working set lacks.
         isOutOfReach |= findings.Attempt!.Relaxation
             is { HoldsForAllPairs: false, Solved: { IsTracked: false, Face.IsNarrowed: true } };
+        isOutOfReach |= !NeedsInstance(top) && IsLargeWithoutInterior(solved);
         if (best?.Value >= goal || isOutOfReach || !solved.IsNearOptimum || !runner.HasTime())
         {
             return best;
@@ -66,6 +67,18 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
             ?? InstanceFinder.FindModerate(study, solved, level, referee.Check)
             ?? best;
     }
+
+    /// <summary>
+    /// On a face that only the solver could find, the instances run off to infinity, and one near the bound takes many
+    /// solves and more digits than a large problem can afford.
+    /// </summary>
+    private static bool IsLargeWithoutInterior(Solved solved) =>
+        solved.Program.Rows.Count > WorkingSetSolver.AffordablePairs
+        && solved.Face.IsNarrowed
+        && !solved.Face.HasCoordinatesOf(Face.Structural(solved.Program, solved.Frame.PivotSizes));
+
+    /// <summary>Whether one was asked for, or could refute the claim.</summary>
+    private bool NeedsInstance(Rational bound) => options.FindWorstCase || Problem.ClaimedBound < bound;
 
     private Attainment? FindWithoutInterior(Study study, Rational goal)
     {

@@ -17,11 +17,12 @@ internal sealed class ExactRun
     private readonly Question question;
     private readonly RunPlan plan;
     private readonly SimpleMember<Rational>[] members;
+    private readonly Dictionary<Sample, Plane<Rational>> arguments = new(ReferenceEqualityComparer.Instance);
     private RationalVector real, imaginary = RationalVector.Zero;
 
-    private ExactRun(SimpleRun run, double loss)
+    private ExactRun(SimpleRun run, Question question, double loss)
     {
-        (plan, question) = (run.Plan, run.Plan.Question);
+        (plan, this.question) = (new(question, run.Plan.Ranges), question);
         Rational[] sizes = ShortSizes(run, loss);
         members =
         [
@@ -40,11 +41,11 @@ internal sealed class ExactRun
 
     /// <summary>
     /// The instance, in the problem's basis and not yet checked; null where its numbers get too long, or a step has no
-    /// answer.
+    /// answer. The question is the run's own, or one that it stands in for.
     /// </summary>
-    public static Instance? Of(SimpleRun run, double loss, CancellationToken cancellation)
+    public static Instance? Of(SimpleRun run, Question question, double loss, CancellationToken cancellation)
     {
-        var exact = new ExactRun(run, loss);
+        var exact = new ExactRun(run, question, loss);
         try
         {
             return exact.TryPlaceAnswers(cancellation) ? exact.Scaled(run.Outcome) : null;
@@ -85,8 +86,10 @@ internal sealed class ExactRun
                 continue;
             }
             Plane<Rational> known = Locate(call.Sample.G);
-            Plane<Rational> answer = members[call.Oracle]
-                .Answer(Locate(call.Sample.X + call.Step * call.Sample.G), call.Step);
+            Plane<Rational> input = Locate(call.Sample.X + call.Step * call.Sample.G);
+            Plane<Rational> answer = members[call.Oracle].Answer(input, call.Step);
+            arguments[call.Sample] =
+                new(input.Real - call.Step * answer.Real, input.Imaginary - call.Step * answer.Imaginary);
             real = real.AddScaled((answer.Real - known.Real) / call.Weight, RationalVector.Unit(k));
             imaginary = imaginary.AddScaled((answer.Imaginary - known.Imaginary) / call.Weight, RationalVector.Unit(k));
             double words = real.Denominator.GetBitLength() / 64.0;
@@ -103,7 +106,9 @@ internal sealed class ExactRun
         var values = new Rational[question.ValueCount];
         foreach (PlannedCall call in plan.Valued)
         {
-            values[call.Sample.F.Values.Indices[0]] = members[call.Oracle].Value(Locate(call.Sample.X));
+            Plane<Rational> argument =
+                arguments.TryGetValue(call.Sample, out Plane<Rational> known) ? known : Locate(call.Sample.X);
+            values[call.Sample.F.Values.Indices[0]] = members[call.Oracle].Value(argument);
         }
         RationalVector[] places =
         [

@@ -26,6 +26,9 @@ internal interface IPresolve
     /// <summary>Whether an instance of this question says enough to make one of the source.</summary>
     bool HasInstances => true;
 
+    /// <summary>Whether this question is the source in all that floating point shows, its basis included.</summary>
+    bool StandsIn => false;
+
     /// <summary>The expected lengths of both questions' basis vectors.</summary>
     /// <param name="source">The question as it stands.</param>
     /// <param name="guess">Guesses them for either question by itself.</param>

@@ -1,0 +1,69 @@
+using System.Numerics;
+using PepLab.Analysis.Formulation;
+using PepLab.Modeling;
+using PepLab.Proofs;
+
+namespace PepLab.Analysis.Reduction;
+
+/// <summary>
+/// Cuts the coordinates of a long run to a few hundred bits. Each step of a method with irrational coefficients adds as
+/// many, and exact work on them costs their square, though a solver in doubles cannot tell the difference.
+/// </summary>
+/// <remarks>
+/// The conditions keep their names, so the multipliers serve as they are. All entries of a point are rounded on one
+/// grid of powers of two, so weights a and 1 − a still sum to 1, and a shift of all points still changes nothing.
+/// </remarks>
+internal sealed class ShortNumbers : IPresolve
+{
+    /// <summary>
+    /// The bits that are kept below a point's largest entry: enough for the least size of a frame, 1e-70, with
+    /// twice a double's digits to spare.
+    /// </summary>
+    private const int KeptBits = 352;
+
+    /// <summary>A shorter denominator is left as it is.</summary>
+    private const int LongBits = 4000;
+
+    private ShortNumbers(Question source) => Question = source.Rewrite(new(Of));
+
+    public Question Question { get; }
+
+    public bool StandsIn => true;
+
+    /// <summary>
+    /// Null unless some call has long numbers. An instance of the cut question would miss an equality of the source, so
+    /// there must be none.
+    /// </summary>
+    public static ShortNumbers? Find(Question question)
+    {
+        bool hasRoom = question.Conditions.Matrices.Count == 0
+            && !question.Conditions.Singles.Any(single => single.IsEquality);
+        bool isLong = question.Oracles.SelectMany(calls => calls.Samples).Any(call => IsLong(call.X.Coordinates));
+        return hasRoom && isLong ? new(question) : null;
+    }
+
+    /// <summary>The point itself, unless its numbers are long.</summary>
+    public static RationalVector Of(RationalVector point)
+    {
+        if (!IsLong(point))
+        {
+            return point;
+        }
+        long largest = point.Numerators.ToArray().Max(numerator => BigInteger.Abs(numerator).GetBitLength());
+        int shift = KeptBits + (int)Math.Max(0, point.Denominator.GetBitLength() - largest);
+        // Only the leading bits of both parts reach the quotient.
+        int idle = (int)Math.Max(0, point.Denominator.GetBitLength() - 2 * shift);
+        BigInteger divisor = point.Denominator >> idle;
+        var numerators = new BigInteger[point.Indices[^1] + 1];
+        for (int k = 0; k < point.Count; k++)
+        {
+            BigInteger twice = ((BigInteger.Abs(point.Numerators[k]) >> idle) << (shift + 1)) / divisor;
+            numerators[point.Indices[k]] = point.Numerators[k].Sign * ((twice + 1) >> 1);
+        }
+        return RationalVector.FromIntegers(numerators, BigInteger.One << shift);
+    }
+
+    public Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination) => combination;
+
+    private static bool IsLong(RationalVector point) => point.Denominator.GetBitLength() > LongBits;
+}
