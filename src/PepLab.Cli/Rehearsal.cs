@@ -2,6 +2,7 @@ using PepLab.Analysis;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
+using PepLab.Sdp;
 
 namespace PepLab.Cli;
 
@@ -25,6 +26,7 @@ internal static class Rehearsal
         {
             ["certify", _, ..] => () => Certify(),
             ["verify", _, ..] => () => Verify(),
+            ["sdp", _, ..] => () => Solve(),
             _ => null,
         };
         if (work is not null && Environment.ProcessorCount > 1)
@@ -58,6 +60,16 @@ internal static class Rehearsal
         MeasureWeights = [1],
         Multipliers = new Dictionary<string, Rational> { ["f(*,1)"] = 1, ["assume(1)"] = new(1, 2) },
     });
+
+    /// <summary>The largest eigenvalue of a matrix of ones, which is its order.</summary>
+    public static SdpResult Solve()
+    {
+        var program = new SemidefiniteProgram();
+        MatrixVariable x = program.AddMatrix(2);
+        program.RequireEqual(x.Trace, 1);
+        program.Maximize(x.Trace + 2 * x[0, 1]);
+        return program.Solve();
+    }
 
     private static void OpenConsole() => _ = Console.Out;
 }

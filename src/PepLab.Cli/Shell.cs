@@ -54,10 +54,14 @@ internal sealed class Shell : IDisposable
         {
             shell.json,
         };
-        // Making every command takes a tenth of a short run, so the two that scripts call most are made alone.
-        Command[] commands = arguments is ["certify", _, ..] ? [CertifyCommand.Create(shell)]
-            : arguments is ["verify", _, ..] ? [VerifyCommand.Create(shell)]
-            : AllCommands(shell);
+        // Making every command takes a tenth of a short run, so those that scripts call most are made alone.
+        Command[] commands = arguments switch
+        {
+            ["certify", _, ..] => [CertifyCommand.Create(shell)],
+            ["verify", _, ..] => [VerifyCommand.Create(shell)],
+            ["sdp", _, ..] => [SdpaCommands.Sdp(shell)],
+            _ => AllCommands(shell),
+        };
         Array.ForEach(commands, root.Add);
         ParseResult parsed = root.Parse(arguments, Syntax);
         return parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction

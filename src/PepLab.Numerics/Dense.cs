@@ -25,6 +25,16 @@ internal static unsafe class Dense
         return product;
     }
 
+    /// <summary>result = sym(A·B·C) for symmetric matrices, of which B may be sparse. The result may be B.</summary>
+    public static void SymmetricProduct<T>(
+        DenseMatrix<T> a, DenseMatrix<T> b, DenseMatrix<T> c, DenseMatrix<T> scratch, DenseMatrix<T> result)
+    {
+        SparseProduct.Set(b, a, scratch);
+        result.Clear();
+        Product.Add(1, c, scratch, result, result.Rows, result.Rows, result.Rows, transposeB: false);
+        Symmetrize(result);
+    }
+
     public static Matrix Identity(int order)
     {
         var identity = new Matrix(order, order);
@@ -90,9 +100,10 @@ internal static unsafe class Dense
     {
         const int Block = 32;
         int order = matrix.Rows;
-        fixed (T* a = matrix.Data)
+        Product.For((order + Block - 1) / Block, 30L * order * order, strip =>
         {
-            for (int first = 0; first < order; first += Block)
+            int first = strip * Block;
+            fixed (T* a = matrix.Data)
             {
                 for (int i = first; i < order; i++)
                 {
@@ -104,7 +115,7 @@ internal static unsafe class Dense
                     }
                 }
             }
-        }
+        });
     }
 
     /// <summary>Over the length of the left vector; the right one may be longer.</summary>
@@ -202,7 +213,7 @@ internal static unsafe class Dense
         {
             if (typeof(T) == typeof(double))
             {
-                Combine(a.ToDouble(), new(p, length), b.ToDouble(), new(q, length), new(result, length));
+                Combine(a.ToDouble(), new(p, length), b.ToDouble(), new(q, length), new Span<double>(result, length));
             }
             else
             {
@@ -210,6 +221,18 @@ internal static unsafe class Dense
                     Real.Wide(a), (DoubleDouble*)p, Real.Wide(b), (DoubleDouble*)q, (DoubleDouble*)result, length);
             }
         }
+    }
+
+    /// <summary>The same for matrices. Memory sets the pace, and two cores read faster than one.</summary>
+    public static void Combine<T>(T a, DenseMatrix<T> x, T b, DenseMatrix<T> y, DenseMatrix<T> target)
+    {
+        const int Part = 1 << 15;
+        int length = x.Rows * x.Columns;
+        Product.For((length + Part - 1) / Part, 20L * length, part =>
+        {
+            int first = part * Part, count = Math.Min(Part, length - first);
+            Combine<T>(a, x.Data.AsSpan(first, count), b, y.Data.AsSpan(first), target.Data.AsSpan(first));
+        });
     }
 
     // These two are apart from their callers, since ReadyToRun leaves out any method that asks for the vectors' width.

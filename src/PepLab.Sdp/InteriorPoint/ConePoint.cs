@@ -48,7 +48,7 @@ internal class ConePoint<T>(DenseMatrix<T>[] blocks, int scalars)
         Dense.Combine(a, x.Scalars, b, y.Scalars, Scalars);
         for (int k = 0; k < Blocks.Length; k++)
         {
-            Dense.Combine(a, x.Blocks[k].Data, b, y.Blocks[k].Data, Blocks[k].Data);
+            Dense.Combine(a, x.Blocks[k], b, y.Blocks[k], Blocks[k]);
         }
     }
 

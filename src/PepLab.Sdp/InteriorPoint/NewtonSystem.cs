@@ -72,7 +72,16 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         }
         schur.Factor(point.X, Inverse);
         point.X.Scalars.CopyTo(factoredScalars, 0);
-        ScaleDualChange(point, residuals.Dual, scaledResidual);
+        // A residual that is rounding beside S hardly turns the direction, and scaling it costs as much as a solve.
+        bool isFaint = residuals.Dual.Largest() * Inverse.Largest() * form.Degree < Thresholds.FaintResidual;
+        if (isFaint)
+        {
+            scaledResidual.Set(Real.Of<T>(0), residuals.Dual);
+        }
+        else
+        {
+            ScaleDualChange(point, residuals.Dual, scaledResidual);
+        }
         refiner = null;
     }
 
@@ -277,12 +286,9 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         ScaleScalars(point.X, change, result);
     }
 
-    private void ScaleBlock(int block, ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
-    {
-        Product.Set(p.Blocks[block], d.Blocks[block], half.Blocks[block]);
-        Product.Set(half.Blocks[block], Inverse.Blocks[block], result.Blocks[block]);
-        Dense.Symmetrize(result.Blocks[block]);
-    }
+    private void ScaleBlock(int block, ConePoint<T> p, ConePoint<T> d, ConePoint<T> result) =>
+        Dense.SymmetricProduct(
+            p.Blocks[block], d.Blocks[block], Inverse.Blocks[block], half.Blocks[block], result.Blocks[block]);
 
     private void ScaleScalars(ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
     {

@@ -203,9 +203,12 @@ internal sealed class PathFollower<T>
     {
         double limit = NewtonSystem<T>.LongestStep(Point.Tau, direction.Tau, Thresholds.StepLimit);
         limit = NewtonSystem<T>.LongestStep(Point.Kappa, direction.Kappa, limit);
-        double primal = system.LongestStep(Point.X, direction.X, isDual: false, limit);
-        double dual = system.LongestStep(Point.S, direction.S, isDual: true, IsOnEmbedding ? primal : limit);
-        return IsOnEmbedding ? new(dual, dual) : new(primal, dual);
+        var sides = new double[2];
+        Product.For(sides.Length, form.LanczosWork, side => sides[side] = side == 0
+            ? system.LongestStep(Point.X, direction.X, isDual: false, limit)
+            : system.LongestStep(Point.S, direction.S, isDual: true, limit));
+        Steps steps = new(sides[0], sides[1]);
+        return IsOnEmbedding ? new(steps.Shorter, steps.Shorter) : steps;
     }
 
     /// <summary>

@@ -101,20 +101,17 @@ internal sealed class RowOperator<T>
         if (factors is null)
         {
             LightSchur.Add(x, z, schur);
+            new HeavySchur<T>(order, terms, heavyStarts).Add(x, z, schur);
+            return;
         }
-        else if (heavyStarts[0] > 0)
+        if (heavyStarts[0] > 0)
         {
             using var products = new GeneralProducts<T>(factors, x, z);
             LightSchur.Add(1, products, schur);
         }
-        DenseMatrix<T>? half = null;
-        AddHeavyRows(schur, image =>
-        {
-            half ??= new(order, order);
-            Product.Set(x, image, half);
-            Product.Set(half, z, image);
-            Dense.Symmetrize(image);
-        });
+        DenseMatrix<T> scratch = Rented.Matrix<T>(order, order);
+        AddHeavyRows(schur, image => Dense.SymmetricProduct(x, image, z, scratch, image));
+        Rented.Return(scratch);
     }
 
     /// <summary>

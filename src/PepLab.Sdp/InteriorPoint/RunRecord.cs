@@ -95,9 +95,9 @@ internal sealed class RunRecord<T>(
             : Snapshot(SdpStatus.Infeasible, -residuals.DualObjective);
     }
 
-    private static T[] Divided(ReadOnlySpan<T> entries, T divisor)
+    private static T[] Divided(ReadOnlySpan<T> entries, T divisor, T[]? room = null)
     {
-        var divided = new T[entries.Length];
+        T[] divided = room ?? new T[entries.Length];
         Dense.SetScaled(1 / divisor, entries, divided);
         return divided;
     }
@@ -130,10 +130,11 @@ internal sealed class RunRecord<T>(
         : residuals.Error < Thresholds.NearOptimum ? SdpStatus.Inaccurate
         : SdpStatus.Failed;
 
+    /// <summary>It takes the place of the best iterate, and its blocks take that one's memory.</summary>
     private SdpSolution<T> Snapshot(SdpStatus status, T scale) => new()
     {
         Status = status,
-        Blocks = Array.ConvertAll(path.Point.X.Blocks, block => Divided(block.Data, scale)),
+        Blocks = [.. path.Point.X.Blocks.Select((block, b) => Divided(block.Data, scale, Best?.Blocks[b]))],
         Scalars = Divided(path.Point.X.Scalars.AsSpan(0, form.GivenScalars), scale),
         Multipliers = Divided(path.Point.Y, scale),
         HasCentralPath = true,

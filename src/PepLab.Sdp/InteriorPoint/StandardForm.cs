@@ -91,6 +91,9 @@ internal class StandardForm<T>
     /// <summary>About the multiplications of one iteration, at the pace of a matrix product.</summary>
     public double IterationWork => Math.Pow(Bounds.Length + Free, 3) / 6 + Operators.Sum(block => block.IterationWork);
 
+    /// <summary>The same for finding how far a step can go.</summary>
+    public long LanczosWork => Problem.Blocks.Sum(block => 400L * block.Order * block.Order);
+
     public T[] Bounds { get; }
 
     public ConePoint<T> Cost { get; }

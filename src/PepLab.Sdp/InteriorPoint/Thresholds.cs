@@ -77,6 +77,9 @@ internal static class Thresholds
     /// </summary>
     public const double HarmlessSlackShare = 0.1, AbsorbedSlackShare = 0.3;
 
+    /// <summary>A dual residual below this share of S is left out of ΔX.</summary>
+    public const double FaintResidual = 1e-3;
+
     /// <summary>The ridge of a Schur matrix whose dominant part has been moved into the border.</summary>
     public const double RidgeBesideBorder = 5e-15;
 
