@@ -8,24 +8,32 @@ namespace PepLab.Sdp.Admm;
 /// Douglas–Rachford splitting on the homogeneous embedding of the equilibrated problem, over points (y, z, τ).
 /// </summary>
 /// <remarks>
-/// The metric is diag(σ·Ridge, 1/(σ·weight), TauWeight), so the penalty σ drops out of the linear system, which is
-/// factored once.
+/// The metric is diag(σ·Ridge, 1/(σ·weight), TauWeight), so the penalty σ drops out of the linear system. Only a
+/// new weight needs a new factor.
 /// </remarks>
 internal sealed class Embedding
 {
     private const double Ridge = 1e-6, TauWeight = 30, Relaxation = 1.6, FreeWeight = 1e3, PenaltyBias = 5;
 
     /// <summary>
-    /// Most inequalities are idle, and a light weight lets their multipliers settle at 0 without ringing.
+    /// The slacks' first weight. Where most inequalities are idle, a light one lets their multipliers settle at 0
+    /// without ringing.
     /// </summary>
-    private const double SlackWeight = 0.03;
+    private const double FirstSlackWeight = 0.03;
+
+    private const double LeastSlackWeight = 1e-3, GreatestSlackWeight = 100, GreatestPenalty = 1e6;
+
+    /// <summary>The penalty and the weight are changed only by more than the first factor.</summary>
+    private const double LeastChange = 2, GreatestChange = 10;
 
     private readonly ConicForm form;
     private readonly int m, n;
-    private readonly LinearSystem factor;
+    private readonly (int[], double[])[] rows;
+    private readonly Travel travel = new();
     private readonly double[] scale, data, response, linear, right, cone;
     private readonly double boundNorm, gainNorm;
-    private double penalty;
+    private LinearSystem factor;
+    private double penalty, slackWeight = FirstSlackWeight;
 
     public Embedding(ConicForm form)
     {
@@ -47,7 +55,7 @@ internal sealed class Embedding
         {
             data[i] /= i < m ? boundNorm : -gainNorm;
         }
-        var rows = new (int[], double[])[m];
+        rows = new (int[], double[])[m];
         for (int r = 0; r < m; r++)
         {
             KernelCancellation.Check();
@@ -59,7 +67,7 @@ internal sealed class Embedding
             }
             rows[r] = (indices, scaled);
         }
-        factor = new LinearSystem(rows, [.. Enumerable.Range(m, form.Length).Select(Weight)], Ridge);
+        factor = Factor();
         SetPenalty(1);
     }
 
@@ -105,7 +113,7 @@ internal sealed class Embedding
         for (int i = m; i < n; i++)
         {
             z[i - m] = cone[i - m] * scale[i] * boundNorm;
-            s[i - m] = (cone[i - m] - right[i]) / (penalty * Weight(i)) / scale[i] * gainNorm;
+            s[i - m] = DualSlack(i) / scale[i] * gainNorm;
         }
     }
 
@@ -122,25 +130,54 @@ internal sealed class Embedding
     }
 
     /// <summary>
-    /// Moves the penalty towards PenaltyBias·|z|/|s|; the bias favours dual feasibility. False if it is close already.
+    /// Where a new factor is cheap, moves the penalty and the slacks' weight towards what their travel suggests, and
+    /// otherwise the penalty alone. False if they are close already.
     /// </summary>
     public bool Rebalance()
+    {
+        double[] z = Array.ConvertAll(cone, entry => entry / Tau);
+        double[] s = [.. Enumerable.Range(m, form.Length).Select(i => DualSlack(i) / Tau)];
+        travel.Look(z, s);
+        (double nextPenalty, double nextWeight) = (PenaltyBySizes(), slackWeight);
+        if (factor.IsCheap && travel.Ratio(form.LinearLength..) is double ofBlocks)
+        {
+            // Half a step on the logarithms, since each estimate is rough.
+            nextPenalty = Math.Sqrt(penalty * ofBlocks);
+            double wanted = travel.Ratio(form.FreeLength..form.LinearLength) / ofBlocks ?? slackWeight;
+            nextWeight = Math.Clamp(Math.Sqrt(slackWeight * wanted), LeastSlackWeight, GreatestSlackWeight);
+        }
+        bool isNewWeight = IsFar(nextWeight / slackWeight), isNewPenalty = IsFar(nextPenalty / penalty);
+        if (isNewWeight)
+        {
+            slackWeight = nextWeight;
+            factor = Factor();
+        }
+        if (isNewWeight || isNewPenalty)
+        {
+            double change = isNewPenalty ? Math.Clamp(nextPenalty / penalty, 1 / GreatestChange, GreatestChange) : 1;
+            SetPenalty(Math.Clamp(change * penalty, 1 / GreatestPenalty, GreatestPenalty));
+        }
+        return isNewWeight || isNewPenalty;
+    }
+
+    private static bool IsFar(double ratio) => ratio is > LeastChange or < 1 / LeastChange;
+
+    /// <summary>PenaltyBias·|z|/|s|; the bias favours dual feasibility.</summary>
+    private double PenaltyBySizes()
     {
         double slack = 0;
         for (int i = m + form.FreeLength; i < n; i++)
         {
             slack += Math.Pow(cone[i - m] - right[i], 2);
         }
-        double ratio = PenaltyBias * Norm(cone.AsSpan(form.FreeLength)) / Math.Sqrt(slack);
-        if (!(ratio is > 2 or < 0.5))
-        {
-            return false;
-        }
-        SetPenalty(Math.Clamp(penalty * Math.Clamp(ratio, 0.1, 10), 1e-6, 1e6));
-        return true;
+        return penalty * PenaltyBias * Norm(cone.AsSpan(form.FreeLength)) / Math.Sqrt(slack);
     }
 
-    private double Weight(int i) => i < m + form.FreeLength ? FreeWeight : i < m + form.LinearLength ? SlackWeight : 1;
+    private LinearSystem Factor() => new(rows, [.. Enumerable.Range(m, form.Length).Select(Weight)], Ridge);
+
+    private double DualSlack(int i) => (cone[i - m] - right[i]) / (penalty * Weight(i));
+
+    private double Weight(int i) => i < m + form.FreeLength ? FreeWeight : i < m + form.LinearLength ? slackWeight : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Root(int i) => Math.Sqrt(i < m ? penalty * Ridge : 1 / (penalty * Weight(i)));

@@ -15,6 +15,9 @@ internal sealed class LinearSystem
     /// <summary>An entry of a sparse row takes the time of this many multiplications in a matrix product.</summary>
     private const int SparseEntryWork = 25;
 
+    /// <summary>A factor is cheap up to this many rows, or this many entries for each column of F.</summary>
+    private const int CheapRows = 400, CheapFill = 30;
+
     private readonly long passWork;
     private readonly (int[] Indices, double[] Values)[] rows;
     private readonly double[] weights;
@@ -64,6 +67,9 @@ internal sealed class LinearSystem
         }
         sparse = SparseFactor.Of(system);
     }
+
+    /// <summary>Whether factoring anew costs no more than some tens of steps.</summary>
+    public bool IsCheap => rows.Length <= CheapRows || sparse?.NonZerosCount <= CheapFill * weights.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(double[] right, double[] result)
