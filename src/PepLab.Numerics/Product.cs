@@ -36,6 +36,37 @@ internal static unsafe class Product
         Add(1, a, b, c, a.Rows, b.Rows, a.Columns);
     }
 
+    /// <summary>C = U·Uᵀ for an upper triangular U, in a sixth of the multiplications.</summary>
+    public static void SetSquare<T>(DenseMatrix<T> upper, DenseMatrix<T> c)
+    {
+        int order = upper.Rows, width = Tile.Columns, height = Tile.Rows;
+        c.Clear();
+        For((order + width - 1) / width, (long)order * order * order / 6, s =>
+        {
+            int first = s * width, count = Math.Min(width, order - first);
+            T[] buffer = ArrayPool<T>.Shared.Rent(Tile.Padded(order * width));
+            fixed (T* u = upper.Data, result = c.Data, room = buffer)
+            {
+                T* sliver = Tile.Aligned(room);
+                Tile.Pack(u + first * order + first, order, 1, count, order - first, sliver);
+                for (int i = first; i < order; i += height)
+                {
+                    Tile.Add(
+                        1, u + i * order + i, order, sliver + (i - first) * width, order - i,
+                        result + i * order + first, order, Math.Min(height, order - i), count);
+                }
+                for (int i = first + count; i < order; i++)
+                {
+                    for (int j = first; j < first + count; j++)
+                    {
+                        result[j * order + i] = result[i * order + j];
+                    }
+                }
+            }
+            ArrayPool<T>.Shared.Return(buffer);
+        });
+    }
+
     /// <summary>
     /// Uses the cores only where the work, in multiplications, repays starting them, and they are not at work already.
     /// </summary>

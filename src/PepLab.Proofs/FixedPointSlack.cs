@@ -32,11 +32,13 @@ internal static class FixedPointSlack
             exactBits = Math.Max(exactBits, left.Denominator.GetBitLength() + right.Denominator.GetBitLength());
         }
         List<int>? positions = null;
+        List<GramTerm>? alike = null;
         for (int bits = FirstBits; Growth * bits < exactBits; bits *= Growth)
         {
             IntegerMatrix.RefuseOversized(3L * bits, order);
-            positions ??= EssentialPositions(terms, order, kernel, exactBits);
-            (IntegerMatrix cut, BigInteger error) = Cut(terms, order, bits, cancellation);
+            alike ??= [.. terms.Select(WithPositiveFactors)];
+            positions ??= EssentialPositions(alike, order, kernel, exactBits);
+            (IntegerMatrix cut, BigInteger error) = Cut(alike, order, bits, cancellation);
             if (IntegerCholesky.Decide(Shifted(cut, positions, -order * error), cancellation) == true)
             {
                 return true;
@@ -47,6 +49,18 @@ internal static class FixedPointSlack
             }
         }
         return null;
+    }
+
+    /// <summary>The same term, written so that a − b and b − a are one factor.</summary>
+    private static GramTerm WithPositiveFactors(GramTerm term)
+    {
+        (bool turnsLeft, bool turnsRight) = (EndsNegative(term.Left), EndsNegative(term.Right));
+        return new(
+            turnsLeft == turnsRight ? term.Coefficient : -term.Coefficient,
+            turnsLeft ? -term.Left : term.Left,
+            turnsRight ? -term.Right : term.Right);
+
+        static bool EndsNegative(RationalVector factor) => factor.Numerators is [.., { Sign: < 0 }];
     }
 
     private static List<int> EssentialPositions(

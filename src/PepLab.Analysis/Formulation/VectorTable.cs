@@ -37,7 +37,7 @@ internal sealed class VectorTable(int order)
     public (int Index, int Sign) Intern(RationalVector vector)
     {
         int sign = vector.Numerators[^1].Sign;
-        RationalVector stored = sign < 0 ? -1 * vector : vector;
+        RationalVector stored = sign < 0 ? -vector : vector;
         if (!positions.TryGetValue(stored, out int index))
         {
             positions.Add(stored, index = exact.Count);

@@ -83,6 +83,9 @@ internal sealed class RationalVector : IEquatable<RationalVector>
 
     public static RationalVector operator -(RationalVector left, RationalVector right) => left.AddScaled(-1, right);
 
+    public static RationalVector operator -(RationalVector vector) =>
+        new(vector.indices, Array.ConvertAll(vector.numerators, BigInteger.Negate), vector.Denominator);
+
     public static RationalVector operator *(Rational factor, RationalVector vector) => Zero.AddScaled(factor, vector);
 
     /// <summary>this + factor · other.</summary>

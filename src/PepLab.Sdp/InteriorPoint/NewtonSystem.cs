@@ -195,7 +195,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private static void Invert(DenseMatrix<T> root, DenseMatrix<T> scratch, DenseMatrix<T> inverse)
     {
         Cholesky.InvertTransposed(root, scratch);
-        Product.Set(scratch, scratch, inverse);
+        Product.SetSquare(scratch, inverse);
     }
 
     /// <summary>The errors of the rows, and then those of the free scalars' equations.</summary>

@@ -21,7 +21,25 @@ internal static class ProgramSolver
         };
         SdpSolution solution = method == SdpMethod.Admm
             ? AdmmSolver.Solve(units.Scaled, options, cancellation)
-            : InteriorPointSolver.Solve(units.Scaled, options, cancellation);
+            : SolveOnFace(units.Scaled, options, cancellation)
+                ?? InteriorPointSolver.Solve(units.Scaled, options, cancellation);
         return (units.Restore(solution), method);
+    }
+
+    /// <summary>
+    /// The solution by way of a smaller problem with an interior, if there is one. A ray or a stall there says too
+    /// little about the problem as given.
+    /// </summary>
+    private static SdpSolution? SolveOnFace(SdpProblem problem, SdpOptions options, CancellationToken cancellation)
+    {
+        // The smaller problem's data are rounded to double.
+        if (options.Precision == SdpPrecision.DoubleDouble || VanishingSquare.Find(problem) is not VanishingSquare square)
+        {
+            return null;
+        }
+        SdpSolution solution = InteriorPointSolver.Solve(square.Reduced, options, cancellation);
+        return solution.Status is SdpStatus.Optimal or SdpStatus.Stopped
+            ? square.Restore(solution, options.FeasibilityTolerance)
+            : null;
     }
 }
