@@ -15,20 +15,25 @@ internal static class AutomaticPrecision
     public static Outcome<double> Solve(SdpProblem problem, SdpOptions options)
     {
         var runs = new Runs<double>(SdpProblem<double>.From(problem), options);
-        Outcome<double> best = runs.Direct();
+        double work = SolverMemory.Fits(problem, SdpPrecision.Automatic)
+            ? runs.Form.IterationWork
+            : double.PositiveInfinity;
+        Outcome<double> best = runs.Direct(canBeResumed: work <= Thresholds.ResumingWork);
         if (best.Solution.Status == SdpStatus.Optimal)
         {
             return best;
         }
-        double work = SolverMemory.Fits(problem, SdpPrecision.Automatic)
-            ? runs.Form.IterationWork
-            : double.PositiveInfinity;
 
         bool isNearOptimum = best.Solution.RelativeError(options.ObjectiveFloor) < Thresholds.ResumableError;
         bool mayResume = !best.IsSettled(options) && isNearOptimum && work <= Thresholds.ResumingWork;
         if (mayResume && runs.LastSoundIterate is Iterate<double> sound)
         {
             best = best.OrElse(() => InDoubleDouble().Resume(sound).Rounded());
+            // Another run would follow the same path to the same end.
+            if (best.Solution is { Status: SdpStatus.Inaccurate, Precision: SdpPrecision.DoubleDouble })
+            {
+                return best;
+            }
         }
 
         best = runs.Rescue(best);

@@ -33,6 +33,10 @@ internal sealed class RunRecord<T>(
         && idleIterations < Patience
         && iteration < (options.MaxIterations ?? Thresholds.Iterations<T>());
 
+    /// <summary>Whether the last iteration gained nothing near the optimum, after rounding had spoiled a direction.</summary>
+    public bool IsStalledByRounding =>
+        idleIterations > 0 && path.LastSoundIterate is not null && Best!.Status == SdpStatus.Inaccurate;
+
     private bool IsSolved => BestMerit <= 1;
 
     private bool CanBeSharpened =>

@@ -28,7 +28,9 @@ internal sealed class Runs<T>
     /// <summary>
     /// Follows the problem's own path. With many rows, the embedding first finds the solution's scale, in fewer steps.
     /// </summary>
-    public Outcome<T> Direct() => Follow(Start(Form, Form.HasManyRows), Form.HasManyRows, mayLeaveEmbedding: true);
+    /// <param name="canBeResumed">Whether more digits are at hand, so that a stall need not be waited out.</param>
+    public Outcome<T> Direct(bool canBeResumed = false) =>
+        Follow(Start(Form, Form.HasManyRows), Form.HasManyRows, mayLeaveEmbedding: true, canBeResumed);
 
     /// <summary>Goes on along the problem's own path, from an iterate that was found in double.</summary>
     public Outcome<T> Resume(Iterate<double> start) =>
@@ -43,7 +45,7 @@ internal sealed class Runs<T>
             ? new(ray, double.PositiveInfinity)
             : Follow(Iterate<T>.OnCentre(Form, 1, 1, onEmbedding: true), onEmbedding: true, mayLeaveEmbedding: false));
 
-    private Outcome<T> Follow(Iterate<T> start, bool onEmbedding, bool mayLeaveEmbedding)
+    private Outcome<T> Follow(Iterate<T> start, bool onEmbedding, bool mayLeaveEmbedding, bool canBeResumed = false)
     {
         var path = new PathFollower<T>(Form, system, residuals, start, onEmbedding);
         var record = new RunRecord<T>(Form, path, residuals, options);
@@ -58,7 +60,8 @@ internal sealed class Runs<T>
                     return new(record.Best!, record.BestMerit);
                 }
                 KernelCancellation.Check();
-                if (!record.IsPromising || !path.TryAdvance())
+                bool givesWay = canBeResumed && record.IsStalledByRounding;
+                if (givesWay || !record.IsPromising || !path.TryAdvance())
                 {
                     LastSoundIterate = path.LastSoundIterate;
                     return new(record.RayOrBest(), record.BestMerit);
