@@ -36,7 +36,7 @@ internal static class FixedPointSlack
         for (int bits = FirstBits; Growth * bits < exactBits; bits *= Growth)
         {
             IntegerMatrix.RefuseOversized(3L * bits, order);
-            alike ??= [.. terms.Select(WithPositiveFactors)];
+            alike ??= WithPositiveEnds(terms, cancellation);
             positions ??= EssentialPositions(alike, order, kernel, exactBits);
             (IntegerMatrix cut, BigInteger error) = Cut(alike, order, bits, cancellation);
             if (IntegerCholesky.Decide(Shifted(cut, positions, -order * error), cancellation) == true)
@@ -51,16 +51,23 @@ internal static class FixedPointSlack
         return null;
     }
 
-    /// <summary>The same term, written so that a − b and b − a are one factor.</summary>
-    private static GramTerm WithPositiveFactors(GramTerm term)
+    /// <summary>The same terms, with the last entry of each factor positive, so that a − b and b − a are one.</summary>
+    private static List<GramTerm> WithPositiveEnds(IReadOnlyList<GramTerm> terms, CancellationToken cancellation)
     {
-        (bool turnsLeft, bool turnsRight) = (EndsNegative(term.Left), EndsNegative(term.Right));
-        return new(
-            turnsLeft == turnsRight ? term.Coefficient : -term.Coefficient,
-            turnsLeft ? -term.Left : term.Left,
-            turnsRight ? -term.Right : term.Right);
+        var opposites = new Dictionary<RationalVector, RationalVector>();
+        var turned = new List<GramTerm>(terms.Count);
+        foreach ((Rational coefficient, RationalVector left, RationalVector right) in terms)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool keepsSign = EndsNegative(left) == EndsNegative(right);
+            turned.Add(new(keepsSign ? coefficient : -coefficient, Turned(left), Turned(right)));
+        }
+        return turned;
 
         static bool EndsNegative(RationalVector factor) => factor.Numerators is [.., { Sign: < 0 }];
+
+        RationalVector Turned(RationalVector factor) =>
+            !EndsNegative(factor) ? factor : opposites.GetValueOrDefault(factor) ?? (opposites[factor] = -factor);
     }
 
     private static List<int> EssentialPositions(

@@ -8,8 +8,14 @@ namespace PepLab.Proofs;
 /// </summary>
 internal static class OuterProducts
 {
-    /// <summary>A factor with this many entries is dense, and this many such are multiplied as one matrix.</summary>
-    private const int DenseEntries = 24, DenseFactors = 48;
+    /// <summary>A factor is dense with at least this many entries, and at least the order over the second number.</summary>
+    private const int DenseEntries = 24, OrderOverDenseEntries = 10;
+
+    /// <summary>Dense factors are multiplied as one matrix if there are at least this many.</summary>
+    private const int LeastBatch = 48;
+
+    /// <summary>A sum Σ w·q with longer entries is multiplied by itself, as big integers do that faster.</summary>
+    private const int LongestPartnerBits = 4000;
 
     /// <param name="matrix">What the sum is added to.</param>
     /// <param name="terms">The factors p and q. Their coefficients are not read.</param>
@@ -24,26 +30,36 @@ internal static class OuterProducts
         CancellationToken cancellation)
     {
         Dictionary<RationalVector, List<int>> groups = BySharedFactor(terms, cancellation);
-        List<RationalVector> dense = [.. groups.Keys.Where(IsDenseAndShort)];
-        if (dense.Count >= DenseFactors)
+        bool hasBatches = groups.Keys.Count(IsDense) >= LeastBatch;
+        List<BigInteger[]> factors = [], partners = [];
+        // In this order, the entries of one position that are not 0 mostly lie together.
+        foreach (RationalVector shared in groups.Keys.OrderBy(factor => factor.Indices is [.., int last] ? last : 0))
         {
-            // Factors that end alike have their zeros in the same places.
-            foreach (RationalVector[] batch in dense.OrderBy(factor => factor.Indices[^1]).Chunk(LimbVector.MaxLength))
+            BigInteger[] partner = PartnerOf(shared);
+            bool joinsBatch = hasBatches && IsDense(shared)
+                && AreShorter(entriesOf(shared), LimbVector.MaxShortBits) && AreShorter(partner, LongestPartnerBits);
+            if (!joinsBatch)
             {
-                AddProducts(matrix, Array.ConvertAll(batch, Spelled), Array.ConvertAll(batch, PartnerOf), cancellation);
+                AddProduct(matrix, shared.Indices, entriesOf(shared), partner);
+                continue;
             }
-            dense.ForEach(factor => groups.Remove(factor));
+            factors.Add(WithZeros(shared));
+            partners.Add(partner);
+            if (factors.Count == LimbVector.MaxLength)
+            {
+                AddProducts(matrix, factors, partners, cancellation);
+                (factors, partners) = ([], []);
+            }
         }
-        foreach (RationalVector shared in groups.Keys)
+        if (factors.Count > 0)
         {
-            AddProduct(matrix, shared.Indices, entriesOf(shared), PartnerOf(shared));
+            AddProducts(matrix, factors, partners, cancellation);
         }
 
-        bool IsDenseAndShort(RationalVector factor) =>
-            factor.Count >= DenseEntries
-            && Array.TrueForAll(entriesOf(factor).ToArray(), entry => entry.GetBitLength() < LimbVector.MaxShortBits);
+        bool IsDense(RationalVector factor) =>
+            factor.Count >= Math.Max(DenseEntries, matrix.Order / OrderOverDenseEntries);
 
-        BigInteger[] Spelled(RationalVector factor)
+        BigInteger[] WithZeros(RationalVector factor)
         {
             var entries = new BigInteger[matrix.Order];
             AddScaled(BigInteger.One, factor.Indices, entriesOf(factor), entries);
@@ -87,6 +103,9 @@ internal static class OuterProducts
         return groups;
     }
 
+    private static bool AreShorter(ReadOnlySpan<BigInteger> entries, int bits) =>
+        Array.TrueForAll(entries.ToArray(), entry => entry.GetBitLength() < bits);
+
     private static void AddScaled(
         BigInteger weight, ReadOnlySpan<int> indices, ReadOnlySpan<BigInteger> entries, BigInteger[] sum)
     {
@@ -98,7 +117,7 @@ internal static class OuterProducts
 
     /// <summary>What <see cref="AddProduct"/> adds for each factor and its partner, one entry of the sum at a time.</summary>
     private static void AddProducts(
-        IntegerMatrix matrix, BigInteger[][] factors, BigInteger[][] partners, CancellationToken cancellation)
+        IntegerMatrix matrix, List<BigInteger[]> factors, List<BigInteger[]> partners, CancellationToken cancellation)
     {
         LimbVector[] columns = [.. Enumerable.Range(0, matrix.Order).Select(i => Column(factors, i))];
         for (int j = 0; j < matrix.Order; j++)
@@ -112,7 +131,7 @@ internal static class OuterProducts
             }
         }
 
-        static LimbVector Column(BigInteger[][] rows, int position) => new(Array.ConvertAll(rows, row => row[position]));
+        static LimbVector Column(List<BigInteger[]> rows, int position) => new([.. rows.Select(row => row[position])]);
     }
 
     private static void AddProduct(

@@ -19,14 +19,15 @@ internal static class Semidefiniteness
         IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel,
         CancellationToken cancellation)
     {
-        IntegerMatrix rest = WithoutNullVectors(matrix, kernel);
+        IntegerMatrix rest = WithoutNullVectors(matrix, kernel, cancellation);
         if (IntegerCholesky.Decide(rest, cancellation) is bool answer)
         {
             return answer;
         }
-        IntegerMatrix core = WithoutNullVectors(rest, NullVectors.Guess(rest, cancellation));
+        IntegerMatrix core = WithoutNullVectors(rest, NullVectors.Guess(rest, cancellation), cancellation);
+        // Elimination keeps the rows of the guesses, since its pivots can be far longer without them.
         return (core.Order < rest.Order ? IntegerCholesky.Decide(core, cancellation) : null)
-            ?? Elimination.IsSumOfSquares(core, onSquare: null, cancellation);
+            ?? Elimination.IsSumOfSquares(rest, onSquare: null, cancellation);
     }
 
     /// <summary>
@@ -55,12 +56,12 @@ internal static class Semidefiniteness
     }
 
     private static IntegerMatrix WithoutNullVectors(
-        IntegerMatrix matrix, IReadOnlyList<IReadOnlyDictionary<int, Rational>> claimed)
+        IntegerMatrix matrix, IReadOnlyList<IReadOnlyDictionary<int, Rational>> claimed, CancellationToken cancellation)
     {
         List<int> positions = WithoutPivots(matrix.Order, claimed, matrix.Denominator.GetBitLength(), vector =>
-            IsNullVector(matrix, vector));
+            IsNullVector(matrix, vector, cancellation));
         // A zero row is the case of a unit vector in the kernel.
-        positions.RemoveAll(position => IsNullVector(matrix, RationalVector.Unit(position)));
+        positions.RemoveAll(position => IsNullVector(matrix, RationalVector.Unit(position), cancellation));
         return matrix.Restrict(positions);
     }
 
@@ -81,10 +82,11 @@ internal static class Semidefiniteness
         return true;
     }
 
-    private static bool IsNullVector(IntegerMatrix matrix, RationalVector vector)
+    private static bool IsNullVector(IntegerMatrix matrix, RationalVector vector, CancellationToken cancellation)
     {
         for (int i = 0; i < matrix.Order; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             BigInteger sum = BigInteger.Zero;
             for (int k = 0; k < vector.Count; k++)
             {

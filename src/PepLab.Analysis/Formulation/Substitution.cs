@@ -35,9 +35,11 @@ internal sealed class Substitution(Func<RationalVector, RationalVector> imageOf)
 
     public Sample[] Of(IReadOnlyList<Sample> calls) => [.. calls.Select(Of)];
 
+    public PairFamily Of(PairFamily family) => family with { Samples = Of(family.Samples) };
+
     public ConditionSet Of(ConditionSet conditions) => new(
         [.. conditions.Singles.Select(single => single with { Excess = Of(single.Excess) })],
-        [.. conditions.Families.Select(family => family with { Samples = Of(family.Samples) })],
+        [.. conditions.Families.Select(Of)],
         [.. conditions.Matrices.Select(Of)]);
 
     private MatrixCondition Of(MatrixCondition condition) => condition with

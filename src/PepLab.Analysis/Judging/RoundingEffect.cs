@@ -36,12 +36,14 @@ internal sealed class RoundingEffect
     /// </summary>
     public static double OnWorstCase(PepProblem problem, ConditionSet conditions, Instance instance, Proof? proof)
     {
-        // Only sizes matter here, and the full digits of a long run would cost more than its proof.
+        // The full digits of a long run's calls would cost more than its proof. Without them, a generator may no longer
+        // cancel exactly, which only adds to the effect.
         var cut = new Substitution(ShortNumbers.Of);
         var effect = new RoundingEffect(
             problem, [.. instance.Coordinates.Select(cut.Of)], new(0, instance.Metric, instance.Values));
-        double sum = problem.Measures.Select(cut.Of).Max(effect.On);
-        foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(cut.Of(conditions), proof.Combination))
+        var shortened = new ConditionSet(conditions.Singles, [.. conditions.Families.Select(cut.Of)], conditions.Matrices);
+        double sum = problem.Measures.Max(effect.On);
+        foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(shortened, proof.Combination))
         {
             KernelCancellation.Check();
             sum += Math.Abs(weight.ToDouble()) * effect.On(scalar);
@@ -92,7 +94,6 @@ internal sealed class RoundingEffect
         {
             return false;
         }
-        ConditionSet conditions = new Substitution(ShortNumbers.Of).Of(referee.Conditions);
         var zeros = new ZeroVectors();
         foreach ((RationalVector zero, Combination combination) in referee.Lemmas)
         {
@@ -105,12 +106,12 @@ internal sealed class RoundingEffect
             zeros.Add(zero);
         }
         return findings.Contradiction is Combination contradiction
-            ? Error(contradiction) > Parts(conditions, contradiction).Sum(ConstantSize)
+            ? Error(contradiction) > Parts(referee.Conditions, contradiction).Sum(ConstantSize)
             : Error(findings.Proof!.Combination)
                 > problem.Measures.Max(Size) + Math.Abs(findings.Proof.Bound.ToDouble());
 
         double Error(Combination combination) => Safety * problem.RoundingError.ToDouble()
-            * Parts(conditions, combination).Sum(part => Math.Abs(part.Weight.ToDouble()) * Size(part.Scalar));
+            * Parts(referee.Conditions, combination).Sum(part => Math.Abs(part.Weight.ToDouble()) * Size(part.Scalar));
 
         static double ConstantSize((Rational Weight, Scalar Scalar) part) =>
             Math.Abs((part.Weight * part.Scalar.Constant).ToDouble());

@@ -11,13 +11,14 @@ namespace PepLab.Analysis.Reduction;
 /// </summary>
 /// <remarks>
 /// The conditions keep their names, so the multipliers serve as they are. All entries of a point are rounded on one
-/// grid of powers of two, so weights a and 1 − a still sum to 1, and a shift of all points still changes nothing.
+/// grid of powers of two, so two weights a and 1 − a still sum to 1. Where the cut spoils another such identity, a
+/// direction that nothing bounds may be missed, and the proof is then left to the question as it stands.
 /// </remarks>
 internal sealed class ShortNumbers : IPresolve
 {
     /// <summary>
-    /// The bits that are kept below a point's largest entry: enough for the least size of a frame, 1e-70, with
-    /// twice a double's digits to spare.
+    /// The bits that are kept of each entry of a point, at least: enough for its terms to cancel to 1e-70 of their
+    /// size, with twice a double's digits to spare.
     /// </summary>
     private const int KeptBits = 352;
 
@@ -49,8 +50,8 @@ internal sealed class ShortNumbers : IPresolve
         {
             return point;
         }
-        long largest = point.Numerators.ToArray().Max(numerator => BigInteger.Abs(numerator).GetBitLength());
-        int shift = KeptBits + (int)Math.Max(0, point.Denominator.GetBitLength() - largest);
+        long shortest = point.Numerators.ToArray().Min(numerator => BigInteger.Abs(numerator).GetBitLength());
+        int shift = KeptBits + (int)Math.Max(0, point.Denominator.GetBitLength() - shortest);
         // Only the leading bits of both parts reach the quotient.
         int idle = (int)Math.Max(0, point.Denominator.GetBitLength() - 2 * shift);
         BigInteger divisor = point.Denominator >> idle;

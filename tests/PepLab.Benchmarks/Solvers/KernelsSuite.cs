@@ -33,7 +33,7 @@ public class KernelCases
     {
         (definite, work, schur, eigen, exact) = (Definite(Order), new(Order, Order), new(Order, Order), new(Order), new(Order, 1));
         double[][] vectors = [.. Enumerable.Range(0, Order).Select(i => definite.Row(i).ToArray())];
-        rows = new(new SdpBlock<double>(Order, vectors), [.. Enumerable.Range(0, Order).Select(i => new BlockTerm<double>(i, i, (i + 1) % Order, 1))]);
+        rows = new(new SdpBlock<double>(Order, vectors), [.. Enumerable.Range(0, Order).Select(i => new BlockTerm<double>(i, i, (i + 1) % Order, 1))], Workspace<double>.None);
         for (int k = 0; k < definite.Data.Length; k++)
         {
             exact[k / Order, k % Order] = (long)(1e12 * definite.Data[k]);
