@@ -12,6 +12,12 @@ internal sealed record SdpProblem<T>(
     /// <inheritdoc cref="SdpProblem.Margin"/>
     public double Margin { get; init; }
 
+    /// <summary>
+    /// A step pays this times the square of each free scalar's change, and misses that scalar's equation by this times
+    /// the change. Otherwise a scalar that only widens some slack runs away, until its rounding swamps the rows.
+    /// </summary>
+    public double FreeDamping { get; init; }
+
     public static SdpProblem<T> From(SdpProblem problem)
     {
         var blocks = new SdpBlock<T>[problem.Blocks.Count];

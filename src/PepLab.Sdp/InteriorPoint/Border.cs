@@ -5,7 +5,7 @@ namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
 /// The last step of a bordered solve: y = z − Wᵀu with W·y − J·u = g. W holds the border's columns times the inverse of
-/// the Schur matrix's factor, and the diagonal J is 0 on the free scalars and 1 on the dominant entries.
+/// the Schur matrix's factor, and the diagonal J is the damping on the free scalars and 1 on the dominant entries.
 /// </summary>
 /// <remarks>
 /// Dominant columns are long and nearly dependent, which the normal matrix J + W·Wᵀ squares. So its factor only gives a
@@ -23,18 +23,18 @@ internal sealed class Border<T>
     private const int PanelColumns = 96;
 
     private readonly int rows, count, free, firstColumn;
+    private readonly double damping;
     private readonly DenseMatrix<T> bordered, columns, factor;
 
     // T and T·J·Tᵀ, where there are dominant columns.
     private readonly DenseMatrix<T>? basis, corner;
 
     /// <param name="bordered">Once factored, it holds W and then −(J + W·Wᵀ) below its first rows.</param>
-    /// <param name="rows">The order of the Schur matrix.</param>
-    /// <param name="free">The number of free scalars, which come first.</param>
-    /// <param name="workspace">Gives the memory.</param>
-    public Border(DenseMatrix<T> bordered, int rows, int free, Workspace<T> workspace)
+    /// <param name="form">The problem. Its free scalars come first in the border.</param>
+    public Border(DenseMatrix<T> bordered, StandardForm<T> form)
     {
-        (this.bordered, this.rows, this.free, count) = (bordered, rows, free, bordered.Rows - rows);
+        (this.bordered, rows, free, damping) = (bordered, form.Bounds.Length, form.Free, form.Problem.FreeDamping);
+        (count, Workspace<T> workspace) = (bordered.Rows - rows, form.Workspace);
         (columns, firstColumn, factor) = (bordered, rows, workspace.Room(count, count));
         if (count > free)
         {
@@ -120,7 +120,7 @@ internal sealed class Border<T>
         for (int j = 0; j < count; j++)
         {
             change.Row(j).CopyTo(factor.Row(j));
-            factor.Row(j)[..free].Clear();
+            Dense.SetScaled(Real.Of<T>(Math.Sqrt(damping)), factor.Row(j)[..free], factor.Row(j));
         }
         Product.Set(factor, factor, result);
     }

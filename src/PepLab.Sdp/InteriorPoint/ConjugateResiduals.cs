@@ -5,51 +5,65 @@ namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
 /// The generalized conjugate residual method. Near a degenerate solution the Schur matrix loses its small eigenvalues
-/// to rounding, so its factor is only a preconditioner, and plain refinement would diverge. Each solve starts from the
-/// directions of the earlier ones, which have found those eigenvalues.
+/// to rounding, so its factor is only a preconditioner, and plain refinement would diverge.
 /// </summary>
-/// <param name="precondition">Overwrites a residual with a guess at the solution.</param>
-/// <param name="image">The true operator.</param>
-/// <param name="units">For each entry of a residual, the size that counts as 1 in the norm.</param>
-internal sealed class ConjugateResiduals<T>(Action<T[]> precondition, Func<T[], T[]> image, double[] units)
+internal static class ConjugateResiduals
 {
-    /// <summary>A solve gives up after this many steps in all, or this many that do not halve the residual.</summary>
+    /// <summary>
+    /// The method gives up after this many steps in all, or this many that do not halve the residual.
+    /// </summary>
     private const int MaxSteps = 40, Patience = 8;
 
-    // The images are orthonormal.
-    private readonly List<T[]> directions = [], images = [];
-
-    /// <summary>The largest entry of a residual, as a multiple of its allowance.</summary>
-    public static double ErrorOf(T[] residual, double[] allowances) => Dense.LargestOf(Over(residual, allowances));
-
-    /// <summary>An x that brings each entry of the residual less its image within its allowance, or near.</summary>
-    public T[] Solve(T[] given, double[] allowances)
+    /// <summary>An x that makes the residual less its image small, and whether that met the allowances.</summary>
+    /// <param name="given">The residual.</param>
+    /// <param name="precondition">Overwrites a residual with a guess at x.</param>
+    /// <param name="image">The true operator.</param>
+    /// <param name="allowances">For each entry, a residual that is small enough. They weight the norm.</param>
+    public static (T[] X, bool IsComplete) Solve<T>(
+        T[] given, Action<T[]> precondition, Func<T[], T[]> image, double[] allowances)
     {
-        T[] residual = Over(given, units), x = new T[given.Length];
-        double[] relativeAllowances = ConjugateResiduals<double>.Over(allowances, units);
-        for (int k = 0; k < images.Count; k++)
-        {
-            StepAlong(k, x, residual);
-        }
+        T[] residual = Over(given, allowances), x = new T[given.Length];
+        List<T[]> directions = [], images = [];
         double mark = double.PositiveInfinity;
-        for (int step = 0, idle = 0; step < MaxSteps && idle < Patience; step++, idle++)
+        for (int idle = 0;
+            directions.Count < MaxSteps && idle < Patience && Dense.LargestOf(residual) > 1;
+            idle++)
         {
-            bool goesOn = ErrorOf(residual, relativeAllowances) > 1 && TryAddDirection(residual);
-            if (!goesOn)
+            var direction = new T[given.Length];
+            for (int k = 0; k < direction.Length; k++)
+            {
+                direction[k] = allowances[k] * residual[k];
+            }
+            precondition(direction);
+            T[] effect = Over(image(direction), allowances);
+            for (int k = 0; k < images.Count; k++)
+            {
+                T overlap = Dense.Dot(effect, images[k]);
+                Dense.AddScaled(-overlap, images[k], effect);
+                Dense.AddScaled(-overlap, directions[k], direction);
+            }
+            T length = Dense.Norm(effect);
+            if (!(length.ToDouble() > 0 && double.IsFinite(length.ToDouble())))
             {
                 break;
             }
-            StepAlong(images.Count - 1, x, residual);
+            Dense.SetScaled(1 / length, effect, effect);
+            Dense.SetScaled(1 / length, direction, direction);
+            directions.Add(direction);
+            images.Add(effect);
+            T step = Dense.Dot(residual, effect);
+            Dense.AddScaled(step, direction, x);
+            Dense.AddScaled(-step, effect, residual);
             double size = Dense.Norm(residual).ToDouble();
             if (size < mark / 2)
             {
                 (mark, idle) = (size, 0);
             }
         }
-        return x;
+        return (x, Dense.LargestOf(residual) <= 1);
     }
 
-    private static T[] Over(T[] entries, double[] divisors)
+    public static T[] Over<T>(T[] entries, double[] divisors)
     {
         var quotients = new T[entries.Length];
         for (int k = 0; k < quotients.Length; k++)
@@ -57,39 +71,5 @@ internal sealed class ConjugateResiduals<T>(Action<T[]> precondition, Func<T[], 
             quotients[k] = 1 / divisors[k] * entries[k];
         }
         return quotients;
-    }
-
-    private void StepAlong(int direction, T[] x, T[] residual)
-    {
-        T step = Dense.Dot(residual, images[direction]);
-        Dense.AddScaled(step, directions[direction], x);
-        Dense.AddScaled(-step, images[direction], residual);
-    }
-
-    private bool TryAddDirection(T[] residual)
-    {
-        var direction = new T[residual.Length];
-        for (int k = 0; k < direction.Length; k++)
-        {
-            direction[k] = units[k] * residual[k];
-        }
-        precondition(direction);
-        T[] effect = Over(image(direction), units);
-        for (int k = 0; k < images.Count; k++)
-        {
-            T overlap = Dense.Dot(effect, images[k]);
-            Dense.AddScaled(-overlap, images[k], effect);
-            Dense.AddScaled(-overlap, directions[k], direction);
-        }
-        T length = Dense.Norm(effect);
-        if (!(length.ToDouble() > 0 && double.IsFinite(length.ToDouble())))
-        {
-            return false;
-        }
-        Dense.SetScaled(1 / length, effect, effect);
-        Dense.SetScaled(1 / length, direction, direction);
-        directions.Add(direction);
-        images.Add(effect);
-        return true;
     }
 }

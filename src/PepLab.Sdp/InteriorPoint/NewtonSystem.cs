@@ -14,7 +14,6 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private readonly ConePoint<T> scaledResidual = form.NewPoint();
     private readonly ConePoint<T> primalChange = form.NewPoint(), dualChange = form.NewPoint();
     private readonly T[] factoredScalars = new T[form.Columns.Count];
-    private ConjugateResiduals<T>? refiner;
 
     /// <summary>S⁻¹, and 0 on the free scalars.</summary>
     public ConePoint<T> Inverse { get; } = form.NewPoint();
@@ -22,8 +21,10 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     /// <inheritdoc cref="SchurSystem{T}.LeastPivotShare"/>
     public double LeastPivotShare => schur.LeastPivotShare;
 
+    private T FreeDamping => Real.Of<T>(form.Problem.FreeDamping);
+
     /// <summary>(X + I)⁻¹ in the balanced blocks.</summary>
-    private ConePoint<T> Damping => field ??= form.NewPoint();
+    private ConePoint<T> ShiftedInverse => field ??= form.NewPoint();
 
     /// <summary>The longest step, up to the limit, that keeps one number from becoming negative.</summary>
     public static double LongestStep(T from, T direction, double limit) =>
@@ -60,10 +61,10 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
             Invert(dualRoots.Blocks[b], half.Blocks[b], Inverse.Blocks[b]);
             if (form.Problem.Blocks[b].Balance is not null)
             {
-                point.X.Blocks[b].Data.CopyTo(Damping.Blocks[b].Data, 0);
-                Dense.AddToDiagonal(Damping.Blocks[b], 1);
-                Cholesky.FactorDroppingPivots(Damping.Blocks[b]);
-                Invert(Damping.Blocks[b], half.Blocks[b], Damping.Blocks[b]);
+                point.X.Blocks[b].Data.CopyTo(ShiftedInverse.Blocks[b].Data, 0);
+                Dense.AddToDiagonal(ShiftedInverse.Blocks[b], 1);
+                Cholesky.FactorDroppingPivots(ShiftedInverse.Blocks[b]);
+                Invert(ShiftedInverse.Blocks[b], half.Blocks[b], ShiftedInverse.Blocks[b]);
             }
         }
         for (int j = form.Free; j < Inverse.Scalars.Length; j++)
@@ -82,7 +83,6 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         {
             ScaleDualChange(point, residuals.Dual, scaledResidual);
         }
-        refiner = null;
     }
 
     /// <summary>The share of a row's pivot, in the last factorization, that came from its own slack.</summary>
@@ -104,8 +104,8 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
                 continue;
             }
             Product.Set(direction.X.Blocks[b], direction.S.Blocks[b], result.Blocks[b]);
-            Product.Set(Damping.Blocks[b], result.Blocks[b], half.Blocks[b]);
-            Product.Set(half.Blocks[b], Damping.Blocks[b], result.Blocks[b]);
+            Product.Set(ShiftedInverse.Blocks[b], result.Blocks[b], half.Blocks[b]);
+            Product.Set(half.Blocks[b], ShiftedInverse.Blocks[b], result.Blocks[b]);
             Dense.Symmetrize(result.Blocks[b]);
             Dense.SetScaled(Real.Of<T>(4 / balance.Mu), result.Blocks[b].Data, result.Blocks[b].Data);
         }
@@ -148,15 +148,17 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         T[] residual = Errors(direction, share);
         double[] allowances = Allowances(point, accuracy);
         Dense.SetScaled(roughness, allowances, allowances);
-        double error = ConjugateResiduals<T>.ErrorOf(residual, allowances);
+        double error = Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
         for (int pass = 0; pass < Thresholds.Refinements && error > 1; pass++)
         {
-            refiner ??= new(schur.Solve, guess => Effect(point, guess), Allowances(point, residuals.HarmlessRowError));
-            T[] change = refiner.Solve(residual, allowances);
+            (T[] change, bool isComplete) =
+                ConjugateResiduals.Solve(residual, schur.Solve, guess => Effect(point, guess), allowances);
             T[] rest = [.. residual];
             double next = Reduce(rest, point, change, allowances);
-            bool isWorthAnother = next < error / Thresholds.RefinementGain;
-            if (next < error)
+            // What a complete pass leaves is the rounding of its own change, which a far smaller one removes.
+            bool leftOnlyRounding = isComplete && pass == 0;
+            bool isWorthAnother = leftOnlyRounding || next < error / Thresholds.RefinementGain;
+            if (next < error || leftOnlyRounding)
             {
                 Apply(change, direction);
                 (error, residual) = (next, rest);
@@ -206,6 +208,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         Dense.SetScaled(share, residuals.Primal, errors);
         form.AddImage(direction.X, errors);
         Dense.SetScaled(Real.Of<T>(-1), direction.S.Scalars.AsSpan(0, form.Free), errors.AsSpan(rows));
+        Dense.AddScaled(-FreeDamping, direction.X.Scalars.AsSpan(0, form.Free), errors.AsSpan(rows));
         return errors;
     }
 
@@ -239,7 +242,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private double Reduce(T[] residual, Iterate<T> point, T[] change, double[] allowances)
     {
         Dense.AddScaled(Real.Of<T>(-1), Effect(point, change), residual);
-        return ConjugateResiduals<T>.ErrorOf(residual, allowances);
+        return Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
     }
 
     /// <summary>Adds the change whose effect was found last.</summary>
@@ -258,7 +261,8 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         var effect = new T[change.Length];
         FindChanges(point, change);
         form.AddImage(primalChange, effect);
-        dualChange.Scalars.AsSpan(0, form.Free).CopyTo(effect.AsSpan(residuals.Primal.Length));
+        int rows = residuals.Primal.Length;
+        Dense.Combine(-FreeDamping, change.AsSpan(rows), Real.Of<T>(1), dualChange.Scalars, effect.AsSpan(rows));
         return effect;
     }
 

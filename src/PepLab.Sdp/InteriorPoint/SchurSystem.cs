@@ -30,7 +30,7 @@ internal sealed class SchurSystem<T>
             border += block.Balance?.DominantEntries(block.Balance.Dominant, block.Order) ?? 0;
         }
         bordered = form.Workspace.Room(rows + border, rows + border);
-        factoredBorder = new(bordered, rows, form.Free, form.Workspace);
+        factoredBorder = new(bordered, form);
         weights = new T[form.Free];
     }
 
@@ -125,9 +125,9 @@ internal sealed class SchurSystem<T>
                 dense.Add(j);
             }
         }
-        for (int j = form.Free; j < border; j++)
+        for (int j = 0; j < border; j++)
         {
-            bordered[rows + j, rows + j] = Real.Of<T>(-1);
+            bordered[rows + j, rows + j] = Real.Of<T>(j < form.Free ? -form.Problem.FreeDamping : -1);
         }
         if (dense.Count > 0)
         {

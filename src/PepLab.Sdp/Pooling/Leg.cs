@@ -10,6 +10,9 @@ internal sealed class Leg
     /// <summary>A probe only ranks rows, so its direction may be this much rougher than a step's.</summary>
     private const double ProbeRoughness = 3;
 
+    /// <summary>A free scalar moves as if it had this much slack on either side. Their usual size is 1.</summary>
+    private const double FreeReach = 1e3;
+
     private readonly WorkingRows rows;
     private readonly SdpOptions options;
     private readonly BorderChoice border;
@@ -28,7 +31,8 @@ internal sealed class Leg
         (border, StepLength) = (last?.border ?? new(), last?.StepLength ?? 0);
         Workspace<double> workspace = last?.form.Workspace ?? new();
         workspace.Reclaim();
-        form = new(rows.Build(last is null ? null : last.NextBalances), workspace);
+        SdpProblem<double> problem = rows.Build(last is null ? null : last.NextBalances);
+        form = new(problem with { FreeDamping = (last?.Mu ?? 0) / (FreeReach * FreeReach) }, workspace);
         residuals = new(form, options);
         system = new(form, residuals);
         factored = start(this);
