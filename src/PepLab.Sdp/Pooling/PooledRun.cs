@@ -35,6 +35,9 @@ internal sealed class PooledRun
     /// </summary>
     private const double FloodShare = 0.1;
 
+    /// <summary>A row that goes adds to the dual residual, which a step shorter than this was slow to remove.</summary>
+    private const double LeastStepToDrop = 0.4;
+
     /// <summary>While the set settles, a step this short shows that the last rows were too much.</summary>
     private const double JammedStep = 0.1;
 
@@ -136,7 +139,8 @@ internal sealed class PooledRun
         {
             Standing standing = choice.Examine(leg, IsSettling);
             entries = choice.Entering(standing, rows.Taken, leg.MedianSlack);
-            kept = IsSettling ? kept : choice.Staying(standing, rows.Taken, leg.Leverages());
+            bool dropsNone = IsSettling || leg.StepLength < LeastStepToDrop;
+            kept = dropsNone ? kept : choice.Staying(standing, rows.Taken, leg.Leverages());
         }
         newRows = entries.Count;
         Leg? next = leg.Next(kept, entries);
