@@ -22,9 +22,8 @@ internal sealed unsafe class PackedRows<T> : IDisposable
         {
             fixed (T* rows = matrix.Data, packed = slivers)
             {
-                int first = s * width;
-                Tile.Pack(
-                    rows + first * depth, depth, 1, Math.Min(width, matrix.Rows - first), depth, packed + first * depth);
+                int first = s * width, filled = Math.Min(width, matrix.Rows - first);
+                Tile.Pack(rows + first * depth, depth, 1, filled, depth, packed + first * depth);
             }
         });
     }
@@ -50,7 +49,8 @@ internal sealed unsafe class PackedRows<T> : IDisposable
                 {
                     for (int i = 0; i < a.Rows; i += height)
                     {
-                        int length = Math.Min(Math.Min(tileEnds[i / height], sliverEnds[j / width]) - start, Product.Depth);
+                        int end = Math.Min(tileEnds[i / height], sliverEnds[j / width]);
+                        int length = Math.Min(end - start, Product.Depth);
                         if (length <= 0)
                         {
                             continue;

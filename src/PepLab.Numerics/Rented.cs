@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace PepLab.Numerics;
 
-/// <summary>Short-lived matrices from the shared pool. Their entries are not cleared, and their arrays may be longer.</summary>
+/// <summary>Short-lived matrices from the shared pool. They are not cleared, and their arrays may be longer.</summary>
 internal static class Rented
 {
     public static DenseMatrix<T> Matrix<T>(int rows, int columns) =>

@@ -8,8 +8,8 @@ namespace PepLab.Proofs;
 /// </summary>
 internal static class OuterProducts
 {
-    /// <summary>A factor is dense with at least this many entries, and at least the order over the second number.</summary>
-    private const int DenseEntries = 24, OrderOverDenseEntries = 10;
+    /// <summary>A dense factor has at least this many entries, and at most this many positions for each.</summary>
+    private const int DenseEntries = 24, PositionsPerEntry = 10;
 
     /// <summary>Dense factors are multiplied as one matrix if there are at least this many.</summary>
     private const int LeastBatch = 48;
@@ -57,7 +57,7 @@ internal static class OuterProducts
         }
 
         bool IsDense(RationalVector factor) =>
-            factor.Count >= Math.Max(DenseEntries, matrix.Order / OrderOverDenseEntries);
+            factor.Count >= Math.Max(DenseEntries, matrix.Order / PositionsPerEntry);
 
         BigInteger[] WithZeros(RationalVector factor)
         {
@@ -115,7 +115,7 @@ internal static class OuterProducts
         }
     }
 
-    /// <summary>What <see cref="AddProduct"/> adds for each factor and its partner, one entry of the sum at a time.</summary>
+    /// <summary>What <see cref="AddProduct"/> adds for each factor and its partner, one entry at a time.</summary>
     private static void AddProducts(
         IntegerMatrix matrix, List<BigInteger[]> factors, List<BigInteger[]> partners, CancellationToken cancellation)
     {

@@ -37,6 +37,31 @@ public class OverdueTests
         Assert.Null(result.CertifiedBound);
     }
 
+    /// <summary>Time runs out once the bound is in, and judging that must not be cut short.</summary>
+    [Fact]
+    public void A_rounded_model_keeps_its_proof_when_the_search_for_an_instance_is_overdue()
+    {
+        PepProblem problem = PepModel.Parse("""
+            operator B : linear(1)
+            x = point()
+            assume sqnorm(x) <= 1
+            x = x - sqrt(1/2) * adjoint(B, B(x))
+            maximize sqnorm(B(x))
+            """).Build();
+        bool hasProof = false;
+        var stall = new AtStage(IsInstanceAfterProof, () => Thread.Sleep(2 * PastTheGrace));
+        var options = new CertifyOptions { TimeLimit = PastTheGrace, Progress = stall };
+        CertifyResult result = Certifier.Certify(problem, options);
+        Assert.True(result.TimedOut);
+        Assert.NotNull(result.CertifiedBound);
+
+        bool IsInstanceAfterProof(string stage)
+        {
+            hasProof |= stage == "Checking the proof";
+            return hasProof && stage == "Checking the instance";
+        }
+    }
+
     [Fact]
     public void A_second_inquiry_that_finds_nothing_leaves_the_first_its_reason()
     {

@@ -60,6 +60,28 @@ public class PresolveTests
         AssertBound(Certifier.Certify(problem), all);
     }
 
+    /// <summary>The rate is that of Van Scoy, Freeman and Lynch.</summary>
+    [Fact]
+    public void A_long_run_with_irrational_steps_keeps_its_worst_case_when_its_numbers_are_cut()
+    {
+        PepProblem problem = Models.Shipped("triple-momentum", 40);
+        Assert.NotNull(ShortNumbers.Find(QuestionOf(problem)));
+        Assert.Null(ShortNumbers.Find(QuestionOf(Models.Shipped("gradient-descent", 40))));
+        CertifyResult result = Certifier.Certify(problem);
+        Assert.True(result.IsTight);
+        AssertBound(result, 5 * Math.Pow(1 - Math.Sqrt(0.1), 80));
+    }
+
+    [Fact]
+    public void Cutting_keeps_each_entry_to_many_digits_and_two_weights_summing_to_one()
+    {
+        Rational weight = new Rational(1, 3) + Rational.Pow(3, -2600), tiny = Rational.Pow(10, -110);
+        RationalVector cut = ShortNumbers.Of(RationalVector.From([(0, weight), (1, 1 - weight), (2, tiny)]));
+        Assert.InRange(cut.Denominator.GetBitLength(), 300, 1000);
+        Assert.Equal(1, cut[0] + cut[1]);
+        Assert.True(Rational.Abs(cut[2] / tiny - 1) < Rational.Pow(10, -100));
+    }
+
     private static Question QuestionOf(PepProblem problem) =>
         Coincidences.Reduce(Question.Of(problem, problem.BuildConditions()), default).Question;
 

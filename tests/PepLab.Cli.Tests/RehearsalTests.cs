@@ -8,5 +8,8 @@ public class RehearsalTests
         Assert.InRange(Rehearsal.Certify().CertifiedBound.Value.ToDouble(), 1, 1 + 1e-6);
 
     [Fact]
+    public void The_largest_eigenvalue_of_four_ones_is_two() => Assert.Equal(2, Rehearsal.Solve().Objective.Value, 1e-6);
+
+    [Fact]
     public void The_rehearsed_certificate_holds() => Assert.True(Rehearsal.Verify().IsValid);
 }

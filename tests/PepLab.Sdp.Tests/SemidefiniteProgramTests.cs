@@ -121,15 +121,15 @@ public class SemidefiniteProgramTests
     }
 
     /// <summary>
-    /// With (e₀ − e₁)ᵀX(e₀ − e₁) = 0, no point is strictly feasible. The first two rows of X are equal, so with a unit
-    /// diagonal the largest 2(X₀₂ − X₁₂) + X₀₂ is 1, while a residual of ε is worth about √ε.
+    /// With (e₀ − e₁)ᵀX(e₀ − e₁) = 0, which only the diagonal and X₀₁ = 1 together say, no point is strictly feasible.
+    /// The first two rows of X are equal, so the largest 2(X₀₂ − X₁₂) + X₀₂ is 1, while a residual of ε is worth about √ε.
     /// </summary>
     [Fact]
     public void A_stall_for_want_of_digits_is_finished_in_double_double()
     {
         var program = new SemidefiniteProgram();
         MatrixVariable x = program.AddMatrix(3);
-        program.RequireEqual(x[0, 0] - 2 * x[0, 1] + x[1, 1], 0);
+        program.RequireEqual(x[0, 1], 1);
         Array.ForEach([0, 1, 2], i => program.RequireEqual(x[i, i], 1));
         program.Maximize(3 * x[0, 2] - 2 * x[1, 2]);
 
@@ -139,6 +139,42 @@ public class SemidefiniteProgramTests
         Assert.Equal(SdpStatus.Inaccurate, rough.Status);
         Assert.Equal((SdpStatus.Optimal, SdpPrecision.DoubleDouble), (result.Status, result.Precision));
         Assert.Equal(1, result.DualObjective!.Value, 1e-11);
+    }
+
+    /// <summary>
+    /// The same worst case, with the square stated as one row. The multipliers must make Σ y·A − C semidefinite.
+    /// </summary>
+    [Theory]
+    [InlineData(3)]
+    [InlineData(-0.5)]
+    public void A_vanishing_square_is_solved_in_double_with_a_multiplier_of_its_own(double factor)
+    {
+        var program = new SemidefiniteProgram();
+        MatrixVariable x = program.AddMatrix(3);
+        Array.ForEach([0, 1, 2], i => program.RequireEqual(x[i, i], 1));
+        int square = program.RequireEqual(factor * (x[0, 0] - 2 * x[0, 1] + x[1, 1]), 0);
+        program.Maximize(3 * x[0, 2] - 2 * x[1, 2]);
+
+        SdpResult result = program.Solve(new() { Precision = SdpPrecision.Double });
+        Assert.Equal(SdpStatus.Optimal, result.Status);
+        Assert.Equal(1, result.DualObjective!.Value, 1e-7);
+        Assert.All(result.ValueOf(x).Cast<double>(), entry => Assert.Equal(1, entry, 1e-6));
+        (IReadOnlyList<double> y, double t) = (result.Multipliers, factor * result.Multipliers[square]);
+        var slack = new Numerics.Matrix(3, 3, [y[0] + t, -t, -1.5, -t, y[1] + t, 1, -1.5, 1, y[2]]);
+        Numerics.Dense.AddToDiagonal(slack, 2.5e-7);
+        Assert.True(Numerics.Cholesky.TryFactor(slack));
+    }
+
+    /// <summary>X₀₀ + X₁₁ = 4·X₀₁ leaves room, and the least X₀₀ with X₁₁ = 1 is the square of 2 − √3.</summary>
+    [Fact]
+    public void A_row_that_only_looks_like_a_square_is_kept()
+    {
+        var program = new SemidefiniteProgram();
+        MatrixVariable x = program.AddMatrix(2);
+        program.RequireEqual(x[0, 0] - 4 * x[0, 1] + x[1, 1], 0);
+        program.RequireEqual(x[1, 1], 1);
+        program.Minimize(x[0, 0]);
+        Assert.Equal(Math.Pow(2 - Math.Sqrt(3), 2), program.Solve().Objective!.Value, 1e-6);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ internal sealed class PairScanner
 
     /// <summary>The excess less the constant of each pair (a, b) of k calls, at position a·k + b.</summary>
     public void Evaluate(NumericInstance instance, Span<double> excesses) =>
-        Evaluate(instance.InnerProducts(atoms), Array.ConvertAll(values, value => value.Dot(instance.Values)), excesses);
+        Evaluate(instance.InnerProducts(atoms), [.. values.Select(value => value.Dot(instance.Values))], excesses);
 
     public void Scan(NumericInstance instance, Visitor visit)
     {

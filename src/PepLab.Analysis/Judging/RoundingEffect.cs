@@ -41,7 +41,8 @@ internal sealed class RoundingEffect
         var cut = new Substitution(ShortNumbers.Of);
         var effect = new RoundingEffect(
             problem, [.. instance.Coordinates.Select(cut.Of)], new(0, instance.Metric, instance.Values));
-        var shortened = new ConditionSet(conditions.Singles, [.. conditions.Families.Select(cut.Of)], conditions.Matrices);
+        PairFamily[] families = [.. conditions.Families.Select(cut.Of)];
+        var shortened = new ConditionSet(conditions.Singles, families, conditions.Matrices);
         double sum = problem.Measures.Max(effect.On);
         foreach ((Rational weight, Scalar scalar) in proof is null ? [] : Parts(shortened, proof.Combination))
         {

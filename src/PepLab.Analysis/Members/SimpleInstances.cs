@@ -109,7 +109,7 @@ internal sealed class SimpleInstances
         }
     }
 
-    /// <summary>Two oracles can do the same harm, and the one that was tuned first then leaves the other no gain.</summary>
+    /// <summary>Two oracles can do the same harm, and the one tuned first then leaves the other no gain.</summary>
     private void TuneAlone(int oracle, Trial flattest)
     {
         Trial known = best;

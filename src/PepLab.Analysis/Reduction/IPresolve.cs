@@ -32,7 +32,8 @@ internal interface IPresolve
     /// <summary>The expected lengths of both questions' basis vectors.</summary>
     /// <param name="source">The question as it stands.</param>
     /// <param name="guess">Guesses them for either question by itself.</param>
-    PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) => PresolvedSizes.Same(source, guess(Question));
+    PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) =>
+        PresolvedSizes.Same(source, guess(Question));
 
     /// <summary>The same proof, in the conditions of the source.</summary>
     Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination);

@@ -22,7 +22,11 @@ internal sealed class Travel
     /// <summary>|Δz|/|Δs| on these entries; null before the second look, or where either has not moved.</summary>
     public double? Ratio(Range entries)
     {
-        double ratio = primalChange.Length > 0 ? Norm(primalChange.AsSpan(entries)) / Norm(dualChange.AsSpan(entries)) : 0;
+        if (primalChange.Length == 0)
+        {
+            return null;
+        }
+        double ratio = Norm(primalChange.AsSpan(entries)) / Norm(dualChange.AsSpan(entries));
         return ratio > 0 && double.IsFinite(ratio) ? ratio : null;
     }
 }

@@ -3,7 +3,7 @@ using PepLab.Numerics.Generic;
 
 namespace PepLab.Sdp.InteriorPoint;
 
-/// <summary>Some factors of a block, and the ends of the dense and the sparse slots that they are paired with.</summary>
+/// <summary>Some factors of a block, and the ends of the dense and sparse slots that they meet.</summary>
 internal sealed record FactorGroup(int[] Slots, int DenseEnd, int SparseEnd);
 
 /// <summary>The products pᵀXq and pᵀZq of a block's factors, for two symmetric matrices X and Z.</summary>

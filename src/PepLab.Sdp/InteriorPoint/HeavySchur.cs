@@ -4,8 +4,8 @@ using PepLab.Numerics.Generic;
 namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
-/// The part ⟨A_r, X·A_c·Z⟩ of the Schur matrix for heavy rows c, in a block whose terms are single entries. The matrices
-/// X·A_c·Z of a batch of rows are interleaved, so that each term of a row r meets them all in one vector operation.
+/// The part ⟨A_r, X·A_c·Z⟩ of the Schur matrix for heavy rows c, in a block whose terms are single entries. The
+/// matrices X·A_c·Z of a batch of rows are interleaved, so that each term of a row r meets them in one operation.
 /// </summary>
 /// <param name="order">The block's order.</param>
 /// <param name="terms">The terms of the light rows, and then those of the heavy ones.</param>
@@ -19,7 +19,8 @@ internal sealed class HeavySchur<T>(int order, BlockTerm<T>[] terms, List<int> s
 
     public void Add(DenseMatrix<T> x, DenseMatrix<T> z, DenseMatrix<T> schur)
     {
-        int width = Math.Clamp(BatchNumbers / Math.Max(1, entries), 1, BatchRows), batches = (count + width - 1) / width;
+        int width = Math.Clamp(BatchNumbers / Math.Max(1, entries), 1, BatchRows);
+        int batches = (count + width - 1) / width;
         long work = count * (2L * order * order * order + 4L * terms.Length);
         Product.For(batches, work, k =>
         {

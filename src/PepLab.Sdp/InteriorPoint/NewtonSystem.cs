@@ -149,15 +149,18 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         double[] allowances = Allowances(point, accuracy);
         Dense.SetScaled(roughness, allowances, allowances);
         double error = Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
+        Iterate<T>? fallback = null;
+        (double fallbackError, T[] fallbackResidual) = (error, residual);
         for (int pass = 0; pass < Thresholds.Refinements && error > 1; pass++)
         {
             (T[] change, bool isComplete) =
                 ConjugateResiduals.Solve(residual, schur.Solve, guess => Effect(point, guess), allowances);
             T[] rest = [.. residual];
             double next = Reduce(rest, point, change, allowances);
-            // What a complete pass leaves is the rounding of its own change, which a far smaller one removes.
+            // What a complete pass leaves is the rounding of its own change, which a far smaller one may remove.
             bool leftOnlyRounding = isComplete && pass == 0;
             bool isWorthAnother = leftOnlyRounding || next < error / Thresholds.RefinementGain;
+            fallback = leftOnlyRounding && !(next < error) ? direction.Clone() : fallback;
             if (next < error || leftOnlyRounding)
             {
                 Apply(change, direction);
@@ -167,6 +170,11 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
             {
                 break;
             }
+        }
+        if (fallback is not null && !(error < fallbackError))
+        {
+            direction.Set(fallback);
+            (error, residual) = (fallbackError, fallbackResidual);
         }
         Absorb(residual, point, direction);
         Array.Clear(direction.S.Scalars, 0, form.Free);

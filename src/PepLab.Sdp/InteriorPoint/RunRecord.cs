@@ -33,7 +33,7 @@ internal sealed class RunRecord<T>(
         && idleIterations < Patience
         && iteration < (options.MaxIterations ?? Thresholds.Iterations<T>());
 
-    /// <summary>Whether the last iteration gained nothing near the optimum, after rounding had spoiled a direction.</summary>
+    /// <summary>Whether the last iteration gained nothing near the optimum, after a spoiled direction.</summary>
     public bool IsStalledByRounding =>
         idleIterations > 0 && path.LastSoundIterate is not null && Best!.Status == SdpStatus.Inaccurate;
 

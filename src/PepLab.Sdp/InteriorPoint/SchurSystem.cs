@@ -101,7 +101,7 @@ internal sealed class SchurSystem<T>
     }
 
     /// <summary>
-    /// Adds w·eeᵀ for each column e of a free scalar, which changes no solution, and covers rows that hold nothing else.
+    /// Adds w·eeᵀ for each column e of a free scalar, which changes no solution and covers rows with nothing else.
     /// </summary>
     private void AddBorder()
     {

@@ -16,7 +16,7 @@ internal sealed record BalancedBasis(Matrix Root, Matrix Primal, Matrix Dual)
     /// </summary>
     private const double AllowedError = 0.02;
 
-    /// <summary>Each step more than doubles a small eigenvalue, so this many reach any that a double can hold.</summary>
+    /// <summary>Each step more than doubles a small eigenvalue, so this many reach any that doubles hold.</summary>
     private const int MaxSteps = 50;
 
     /// <summary>

@@ -30,7 +30,7 @@ internal sealed class BorderChoice
     /// <summary>Below this share of their diagonal, pivots have too few digits left to serve.</summary>
     private const double SafePivotShare = 1e-11;
 
-    /// <summary>The heaviest coordinates are those within this factor of the first. Fewer would gain too little.</summary>
+    /// <summary>The heaviest coordinates lie within this factor of the first. Fewer would gain too little.</summary>
     private const double HeaviestRange = 1e4;
 
     private bool wasSwamped;

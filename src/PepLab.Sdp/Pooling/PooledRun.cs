@@ -16,7 +16,7 @@ internal sealed class PooledRun
     /// <summary>The steps aim at this share of the allowed gap, and have arrived within the factor of it.</summary>
     private const double FinalShare = 0.5, ArrivalFactor = 1.1;
 
-    /// <summary>Within this many times the final gap no row goes, so that the set settles, and none is probed.</summary>
+    /// <summary>Within this many times the final gap no row goes and none is probed, so that the set settles.</summary>
     private const double SettlingGaps = 50;
 
     /// <summary>

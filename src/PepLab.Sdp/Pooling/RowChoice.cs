@@ -35,7 +35,7 @@ internal sealed class RowChoice(IRowPool pool)
 
     /// <param name="leg">The iterate.</param>
     /// <param name="isSettling">
-    /// Near the end, a probe takes many refinements. The spreads that matter then shrink with the gap, so the last serve.
+    /// Near the end a probe takes many refinements. The spreads then shrink with the gap, so the last ones serve.
     /// </param>
     public Standing Examine(Leg leg, bool isSettling)
     {

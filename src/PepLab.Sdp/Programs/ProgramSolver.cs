@@ -33,7 +33,8 @@ internal static class ProgramSolver
     private static SdpSolution? SolveOnFace(SdpProblem problem, SdpOptions options, CancellationToken cancellation)
     {
         // The smaller problem's data are rounded to double.
-        if (options.Precision == SdpPrecision.DoubleDouble || VanishingSquare.Find(problem) is not VanishingSquare square)
+        VanishingSquare? square = options.Precision == SdpPrecision.DoubleDouble ? null : VanishingSquare.Find(problem);
+        if (square is null)
         {
             return null;
         }

@@ -21,7 +21,8 @@ internal sealed class VanishingSquare
 
     private VanishingSquare(SdpProblem problem, int row, SdpTerm diagonal, double[] v)
     {
-        (this.problem, this.row, block, pivot, factor) = (problem, row, diagonal.Block, diagonal.Left, diagonal.Coefficient);
+        (this.problem, this.row) = (problem, row);
+        (block, pivot, _, factor) = diagonal;
         pivotRow = Array.ConvertAll(WithoutPivot(v), entry => -entry);
         Matrix units = Dense.Identity(pivotRow.Length);
         List<double[]> vectors = [.. Enumerable.Range(0, units.Rows).Select(i => units.Row(i).ToArray())];
