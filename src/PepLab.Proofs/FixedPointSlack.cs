@@ -71,7 +71,7 @@ internal static class FixedPointSlack
     }
 
     private static List<int> EssentialPositions(
-        IReadOnlyList<GramTerm> terms,
+        List<GramTerm> terms,
         int order,
         IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel,
         long exactBits)
@@ -82,7 +82,7 @@ internal static class FixedPointSlack
             .FindAll(used.Contains);
     }
 
-    private static bool IsNullVector(IReadOnlyList<GramTerm> terms, RationalVector vector)
+    private static bool IsNullVector(List<GramTerm> terms, RationalVector vector)
     {
         var weights = new Dictionary<RationalVector, Rational>();
         foreach ((Rational coefficient, RationalVector left, RationalVector right) in terms)
@@ -98,7 +98,7 @@ internal static class FixedPointSlack
 
     /// <summary>2·S in units of 2^(−3·bits), from the cut numbers, and a bound on the error of each entry.</summary>
     private static (IntegerMatrix Matrix, BigInteger Error) Cut(
-        IReadOnlyList<GramTerm> terms,
+        List<GramTerm> terms,
         int order,
         int bits,
         CancellationToken cancellation)

@@ -3,28 +3,23 @@ using PepLab.Numerics.Generic;
 
 namespace PepLab.Sdp.InteriorPoint;
 
-/// <summary>
-/// The linear algebra of one iterate (X, S), for the HKM direction ΔX + sym(X·ΔS·S⁻¹) = target. A block with a
-/// <see cref="Balance"/> takes the Nesterov–Todd direction instead.
-/// </summary>
+/// <summary>The Newton equations at one iterate (X, S), and how far their solutions can be followed.</summary>
 internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residuals)
 {
     private readonly SchurSystem<T> schur = new(form);
-    private readonly ConePoint<T> primalRoots = form.NewPoint(), dualRoots = form.NewPoint(), half = form.NewPoint();
+    private readonly ConePoint<T> primalRoots = form.NewPoint(), dualRoots = form.NewPoint();
     private readonly ConePoint<T> scaledResidual = form.NewPoint();
     private readonly ConePoint<T> primalChange = form.NewPoint(), dualChange = form.NewPoint();
     private readonly T[] factoredScalars = new T[form.Columns.Count];
 
-    /// <summary>S⁻¹, and 0 on the free scalars.</summary>
-    public ConePoint<T> Inverse { get; } = form.NewPoint();
+    public Linearization<T> Linearization { get; } = new(form);
 
     /// <inheritdoc cref="SchurSystem{T}.LeastPivotShare"/>
     public double LeastPivotShare => schur.LeastPivotShare;
 
     private T FreeDamping => Real.Of<T>(form.Problem.FreeDamping);
 
-    /// <summary>(X + I)⁻¹ in the balanced blocks.</summary>
-    private ConePoint<T> ShiftedInverse => field ??= form.NewPoint();
+    private ConePoint<T> Inverse => Linearization.Inverse;
 
     /// <summary>The longest step, up to the limit, that keeps one number from becoming negative.</summary>
     public static double LongestStep(T from, T direction, double limit) =>
@@ -56,21 +51,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
 
     public void Factor(Iterate<T> point)
     {
-        for (int b = 0; b < half.Blocks.Length; b++)
-        {
-            Invert(dualRoots.Blocks[b], half.Blocks[b], Inverse.Blocks[b]);
-            if (form.Problem.Blocks[b].Balance is not null)
-            {
-                point.X.Blocks[b].Data.CopyTo(ShiftedInverse.Blocks[b].Data, 0);
-                Dense.AddToDiagonal(ShiftedInverse.Blocks[b], 1);
-                Cholesky.FactorDroppingPivots(ShiftedInverse.Blocks[b]);
-                Invert(ShiftedInverse.Blocks[b], half.Blocks[b], ShiftedInverse.Blocks[b]);
-            }
-        }
-        for (int j = form.Free; j < Inverse.Scalars.Length; j++)
-        {
-            Inverse.Scalars[j] = 1 / point.S.Scalars[j];
-        }
+        Linearization.MoveTo(point, dualRoots);
         schur.Factor(point.X, Inverse);
         point.X.Scalars.CopyTo(factoredScalars, 0);
         // A residual that is rounding beside S hardly turns the direction, and scaling it costs as much as a solve.
@@ -81,36 +62,13 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         }
         else
         {
-            ScaleDualChange(point, residuals.Dual, scaledResidual);
+            Linearization.Scale(point, residuals.Dual, scaledResidual);
         }
     }
 
     /// <summary>The share of a row's pivot, in the last factorization, that came from its own slack.</summary>
     public double ShareOfPivot(int row, int slack) =>
         (factoredScalars[slack] * Inverse.Scalars[slack] / schur.Pivot(row)).ToDouble();
-
-    /// <summary>What the product ΔX·ΔS of a direction takes from the target: sym(ΔX·ΔS·S⁻¹) for HKM.</summary>
-    /// <remarks>
-    /// In a balanced basis it is the U with X·U + U·X = 2·sym(ΔX·ΔS)/μ. That divides by the mean of two eigenvalues of
-    /// X, for which (1 + λ)(1 + λ')/4 stands in. It is exact where either is 1, and is small for no two.
-    /// </remarks>
-    public void SecondOrder(Iterate<T> direction, ConePoint<T> result)
-    {
-        for (int b = 0; b < half.Blocks.Length; b++)
-        {
-            if (form.Problem.Blocks[b].Balance is not Balance balance)
-            {
-                ScaleBlock(b, direction.X, direction.S, result);
-                continue;
-            }
-            Product.Set(direction.X.Blocks[b], direction.S.Blocks[b], result.Blocks[b]);
-            Product.Set(ShiftedInverse.Blocks[b], result.Blocks[b], half.Blocks[b]);
-            Product.Set(half.Blocks[b], ShiftedInverse.Blocks[b], result.Blocks[b]);
-            Dense.Symmetrize(result.Blocks[b]);
-            Dense.SetScaled(Real.Of<T>(4 / balance.Mu), result.Blocks[b].Data, result.Blocks[b].Data);
-        }
-        ScaleScalars(direction.X, direction.S, result);
-    }
 
     /// <summary><see cref="Estimate"/>, and then <see cref="Refine"/>.</summary>
     public double Solve(Iterate<T> point, T share, Iterate<T> direction, double accuracy, double roughness = 1)
@@ -149,8 +107,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
         double[] allowances = Allowances(point, accuracy);
         Dense.SetScaled(roughness, allowances, allowances);
         double error = Dense.LargestOf(ConjugateResiduals.Over(residual, allowances));
-        Iterate<T>? fallback = null;
-        (double fallbackError, T[] fallbackResidual) = (error, residual);
+        (Iterate<T> Direction, double Error, T[] Residual)? fallback = null;
         for (int pass = 0; pass < Thresholds.Refinements && error > 1; pass++)
         {
             (T[] change, bool isComplete) =
@@ -160,7 +117,10 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
             // What a complete pass leaves is the rounding of its own change, which a far smaller one may remove.
             bool leftOnlyRounding = isComplete && pass == 0;
             bool isWorthAnother = leftOnlyRounding || next < error / Thresholds.RefinementGain;
-            fallback = leftOnlyRounding && !(next < error) ? direction.Clone() : fallback;
+            if (leftOnlyRounding && !(next < error))
+            {
+                fallback = (direction.Clone(), error, residual);
+            }
             if (next < error || leftOnlyRounding)
             {
                 Apply(change, direction);
@@ -171,10 +131,10 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
                 break;
             }
         }
-        if (fallback is not null && !(error < fallbackError))
+        if (fallback is { } earlier && !(error < earlier.Error))
         {
-            direction.Set(fallback);
-            (error, residual) = (fallbackError, fallbackResidual);
+            direction.Set(earlier.Direction);
+            (error, residual) = (earlier.Error, earlier.Residual);
         }
         Absorb(residual, point, direction);
         Array.Clear(direction.S.Scalars, 0, form.Free);
@@ -200,12 +160,6 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
             Dense.AddScaled(Real.Of<T>(-1), rangePart, y);
         }
         return y[..form.Bounds.Length];
-    }
-
-    private static void Invert(DenseMatrix<T> root, DenseMatrix<T> scratch, DenseMatrix<T> inverse)
-    {
-        Cholesky.InvertTransposed(root, scratch);
-        Product.SetSquare(scratch, inverse);
     }
 
     /// <summary>The errors of the rows, and then those of the free scalars' equations.</summary>
@@ -277,36 +231,7 @@ internal sealed class NewtonSystem<T>(StandardForm<T> form, Residuals<T> residua
     private void FindChanges(Iterate<T> point, T[] change)
     {
         form.Adjoint(change, dualChange);
-        ScaleDualChange(point, dualChange, primalChange);
+        Linearization.Scale(point, dualChange, primalChange);
         change.AsSpan(residuals.Primal.Length).CopyTo(primalChange.Scalars);
-    }
-
-    /// <summary>What a change of S takes from ΔX.</summary>
-    private void ScaleDualChange(Iterate<T> point, ConePoint<T> change, ConePoint<T> result)
-    {
-        for (int b = 0; b < half.Blocks.Length; b++)
-        {
-            if (form.Problem.Blocks[b].Balance is Balance balance)
-            {
-                Dense.SetScaled(Real.Of<T>(1 / balance.Mu), change.Blocks[b].Data, result.Blocks[b].Data);
-            }
-            else
-            {
-                ScaleBlock(b, point.X, change, result);
-            }
-        }
-        ScaleScalars(point.X, change, result);
-    }
-
-    private void ScaleBlock(int block, ConePoint<T> p, ConePoint<T> d, ConePoint<T> result) =>
-        Dense.SymmetricProduct(
-            p.Blocks[block], d.Blocks[block], Inverse.Blocks[block], half.Blocks[block], result.Blocks[block]);
-
-    private void ScaleScalars(ConePoint<T> p, ConePoint<T> d, ConePoint<T> result)
-    {
-        for (int j = 0; j < result.Scalars.Length; j++)
-        {
-            result.Scalars[j] = p.Scalars[j] * d.Scalars[j] * Inverse.Scalars[j];
-        }
     }
 }

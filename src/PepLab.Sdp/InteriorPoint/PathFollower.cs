@@ -93,7 +93,7 @@ internal sealed class PathFollower<T>
     public bool TryAdvanceTo(double complementarity, bool isLast)
     {
         system.Factor(Point);
-        corrector.X.Set(complementarity / form.Degree, system.Inverse, -1, Point.X);
+        corrector.X.Set(complementarity / form.Degree, system.Linearization.Inverse, -1, Point.X);
         system.Estimate(Point, One, corrector);
         new RepeatedCorrector<T>(form, system).Lengthen(Point, corrector, LongestSteps);
         double error = system.Refine(Point, One, corrector, residuals.HarmlessRowError);
@@ -155,8 +155,8 @@ internal sealed class PathFollower<T>
     /// <summary>The direction that aims at XS = μI, with the guess's second-order term.</summary>
     private Steps Correct(Iterate<T> guess, Iterate<T> result, double centring, double mu)
     {
-        system.SecondOrder(guess, result.X);
-        result.X.Set(-1, result.X, mu, system.Inverse);
+        system.Linearization.SecondOrder(guess, result.X);
+        result.X.Set(-1, result.X, mu, system.Linearization.Inverse);
         result.X.Add(-1, Point.X);
         T tauTarget = Real.Of<T>(mu) - Point.Tau * Point.Kappa - guess.Tau * guess.Kappa;
         Complete(result, Real.Of<T>(IsOnEmbedding ? 1 - centring : 1), tauTarget, residuals.HarmlessRowError);

@@ -34,7 +34,7 @@ internal sealed class RepeatedCorrector<T>(StandardForm<T> form, NewtonSystem<T>
         Steps longest = longestSteps(direction);
         for (int pass = 0; pass < Passes && longest.Shorter < AmpleRoom; pass++)
         {
-            system.SecondOrder(direction, missing);
+            system.Linearization.SecondOrder(direction, missing);
             missing.Set(longest.MeanWith(Gain), missing, -1, taken);
             change.X.Set(Real.Of<T>(-1), missing);
             system.Estimate(point, Real.Of<T>(0), change);
