@@ -27,18 +27,37 @@ public static class Certifier
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var kernels = new KernelCancellation(stop.Token);
         var runner = new SolverRunner(options, stop.Token);
-        // A certificate is about a text, so that text is what is solved, unless the problem has not changed since it
-        // was built from it.
-        bool isAsBuilt = problem.Origin?.Calls == problem.Transcript.Count;
-        PepProblem solved = isAsBuilt ? problem : PepModel.From(problem).Build();
-        ConditionSet conditions = solved.BuildConditions();
-        Reduced reduced = Coincidences.Reduce(Question.Of(solved, conditions), cancellation);
-        var referee = new Referee(solved, conditions, reduced.Lemmas, runner);
         runner.CancelWhenOverdue(stop);
-        Findings findings = runner.UnlessOverdue(new Routes(referee, reduced.Question, options, runner).Follow)
+        // Not all of the set-up hears a cancellation, and there is nothing yet to lose.
+        SetUp? setUp = options.TimeLimit is null
+            ? Prepare(problem, runner)
+            : runner.UnlessOverdue(() => Detached.Run(() => Prepare(problem, runner)));
+        if (setUp is not (Referee referee, Question question))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return Verdicts.OutOfTimeInSetUp(runner.Used, runner.Elapsed) with
+            {
+                ClaimedBound = problem.ClaimedBound,
+                Claim = problem.ClaimedBound is null ? null : ClaimVerdict.Undecided,
+            };
+        }
+        Findings findings = runner.UnlessOverdue(new Routes(referee, question, options, runner).Follow)
             ?? referee.Accepted;
         CertifyResult result = new Verdicts(referee, findings, options, runner).Result();
         cancellation.ThrowIfCancellationRequested();
         return result;
     }
+
+    private static SetUp Prepare(PepProblem problem, SolverRunner runner)
+    {
+        // A certificate is about a text, so that text is what is solved, unless the problem has not changed since it
+        // was built from it.
+        bool isAsBuilt = problem.Origin?.Calls == problem.Transcript.Count;
+        PepProblem solved = isAsBuilt ? problem : PepModel.From(problem).Build();
+        ConditionSet conditions = solved.BuildConditions();
+        Reduced reduced = Coincidences.Reduce(Question.Of(solved, conditions), runner.Cancellation);
+        return new(new(solved, conditions, reduced.Lemmas, runner), reduced.Question);
+    }
+
+    private sealed record SetUp(Referee Referee, Question Question);
 }

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Diagnostics;
 using PepLab.Analysis;
+using PepLab.Analysis.Judging;
+using PepLab.Analysis.Solving;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
@@ -37,13 +40,22 @@ internal static class CertifyCommand
         return shell.Bind(command, parsed =>
         {
             (string? certificatePath, string? proofPath) = (parsed.GetValue(certificate), parsed.GetValue(proof));
-            PepProblem problem = model.Build(parsed, shell);
             bool showsWorstCase = (parsed.GetValue(worstCase) ?? parsed.GetValue(plot)) is not null;
             CertifyOptions options = settings.Read(parsed) with
             {
                 FindWorstCase = showsWorstCase,
                 Progress = new ProgressBar(shell),
             };
+            long start = Stopwatch.GetTimestamp();
+            PepProblem? problem = options.TimeLimit is TimeSpan limit
+                ? model.BuildWithin(limit + SolverRunner.Grace, parsed, shell)
+                : model.Build(parsed, shell);
+            TimeSpan building = Stopwatch.GetElapsedTime(start);
+            if (problem is null)
+            {
+                return Answer(Verdicts.OutOfTimeInSetUp(options.Solver, building), problem: null, options, shell);
+            }
+            options = options with { TimeLimit = options.TimeLimit - building };
             Func<Certificate, string>? writeProof = proofPath is null
                 ? null
                 : ProofFile.ForOneN(proofPath, problem, model.Name(parsed), options, shell.Cancellation);
@@ -56,12 +68,7 @@ internal static class CertifyCommand
                 : $"worst case of dimension 1 or 2 to draw (the least found is {result.WorstCase.Dimension})";
             Save(parsed.GetValue(plot), drawn, missing, found => WorstCasePlot.Draw(problem, found));
             Save(proofPath, result.Certificate, "proof", found => writeProof!(found));
-            foreach (string warning in ResultFields.Warnings(result))
-            {
-                shell.Warn(warning);
-            }
-            return new(ResultFields.ExitCode(result, options), Describe(problem, result), () =>
-                ResultFields.Json(result));
+            return Answer(result, problem, options, shell);
 
             void Save<T>(string? path, T? found, string kind, Func<T, string> text)
             {
@@ -77,12 +84,24 @@ internal static class CertifyCommand
         });
     }
 
+    private static Reply Answer(CertifyResult result, PepProblem? problem, CertifyOptions options, Shell shell)
+    {
+        foreach (string warning in ResultFields.Warnings(result))
+        {
+            shell.Warn(warning);
+        }
+        IEnumerable<string> lines = problem is null ? [Outcome(result)] : Describe(problem, result);
+        return new(ResultFields.ExitCode(result, options), lines, () => ResultFields.Json(result));
+    }
+
+    private static string Outcome(CertifyResult result) => $"{JsonText.Spell(result.Status),-10} {result.Reason}";
+
     private static IEnumerable<string> Describe(PepProblem problem, CertifyResult result)
     {
         string measure = problem.Measures.Count == 1 ? problem.WrittenMeasures[0] : "the least measure";
         yield return result.CertifiedBound is Rational bound
             ? $"certified  {measure} <= {Short(bound, up: true, bound == result.ClaimedBound ? 24 : 12)}{(result.IsTight ? "  (tight within the tolerance)" : "")}"
-            : $"{JsonText.Spell(result.Status),-10} {result.Reason}";
+            : Outcome(result);
         if (result.Upper is double upper)
         {
             yield return $"estimate   {upper:G9}  ({JsonText.Spell(result.Solver)}, floating point)";

@@ -48,11 +48,28 @@ internal sealed class ModelArguments
         (parsed.GetValue(settings) ?? []).Concat(parsed.GetValue(horizon) is string n ? [$"N={n}"] : []);
 
     /// <summary>Builds the model, and shows what it prints and what looks like a slip in it.</summary>
-    public PepProblem Build(ParseResult parsed, Shell shell)
+    public PepProblem Build(ParseResult parsed, Shell shell) => Build(parsed, shell, shell.Cancellation);
+
+    /// <summary>The same, or null if that takes longer than the limit.</summary>
+    public PepProblem? BuildWithin(TimeSpan limit, ParseResult parsed, Shell shell)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(shell.Cancellation);
+        deadline.CancelAfter((int)Math.Min(limit.TotalMilliseconds, int.MaxValue));
+        try
+        {
+            return Build(parsed, shell, deadline.Token);
+        }
+        catch (OperationCanceledException) when (!shell.Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private PepProblem Build(ParseResult parsed, Shell shell, CancellationToken cancellation)
     {
         (Dictionary<string, Rational> parameters, PepModel text) = (Values(Settings(parsed)), Open(Name(parsed)));
-        text.Print(parameters, shell.Tell, shell.Cancellation);
-        PepProblem problem = text.Build(parameters);
+        text.Print(parameters, shell.Tell, cancellation);
+        PepProblem problem = text.Build(parameters, Semantics.Format2, cancellation);
         problem.Warnings.ToList().ForEach(shell.Warn);
         return problem;
     }

@@ -12,6 +12,8 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
 {
     private const string OutOfTime = "The time limit came first. Try a longer --time-limit.";
 
+    private const string OutOfTimeForBound = "The time limit came before any bound. Try a longer --time-limit.";
+
     private const string RestsOnRounding =
         "The bound may hold only because the model's irrational numbers are rounded. "
         + "Do two assumptions say the same in different numbers?";
@@ -38,6 +40,16 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         { Proof: not null } => CertifyStatus.Certified,
         { Optimum: not null } => CertifyStatus.Numerical,
         _ => CertifyStatus.Failed,
+    };
+
+    /// <summary>The result where the time was over before there was a question to solve.</summary>
+    public static CertifyResult OutOfTimeInSetUp(SolverChoice solver, TimeSpan elapsed) => new()
+    {
+        Status = CertifyStatus.Failed,
+        Reason = OutOfTimeForBound,
+        Solver = solver == SolverChoice.Admm ? solver : SolverChoice.Ipm,
+        TimedOut = true,
+        Elapsed = elapsed,
     };
 
     public CertifyResult Result()
@@ -110,7 +122,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
             CertifyStatus.Unbounded when problem.Relaxations.Count > 0 =>
                 "The conditions, which are only necessary, give no bound; the real worst case may have one.",
             CertifyStatus.Unbounded => "The measure can be arbitrarily large. Is an initial condition missing?",
-            _ when runner.TimedOut => "The time limit came before any bound. Try a longer --time-limit.",
+            _ when runner.TimedOut => OutOfTimeForBound,
             _ when Findings.IsBlurredByRounding =>
                 "The rounded model has no bound or no instance, but the rounding of its irrational numbers may be the cause. "
                     + "Write them as rationals that meet the identities which the model relies on.",

@@ -134,6 +134,7 @@ internal sealed class PlaneRun
         {
             if (definers[k] is Call call)
             {
+                KernelCancellation.Check();
                 (Plane<double> x, Plane<double> known) = (Locate(call.X), Locate(call.G));
                 Plane<double> answer = members[call.Oracle]
                     .Answer(new(x.Real + call.Step * known.Real, x.Imaginary + call.Step * known.Imaginary), call.Step);

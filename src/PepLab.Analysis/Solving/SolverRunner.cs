@@ -21,7 +21,7 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     /// <summary>
     /// How long after the time limit exact work may go on, since a check that is cut short yields nothing.
     /// </summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
@@ -57,8 +57,8 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     {
         if (options.TimeLimit is TimeSpan limit)
         {
-            double left = Math.Max((limit - clock.Elapsed).TotalMilliseconds, 0) + Grace.TotalMilliseconds;
-            source.CancelAfter((int)Math.Min(left, int.MaxValue));
+            double left = (limit + Grace - clock.Elapsed).TotalMilliseconds;
+            source.CancelAfter((int)Math.Clamp(left, 0, int.MaxValue));
         }
     }
 

@@ -9,23 +9,10 @@ namespace PepLab.Sdp.Admm;
 /// <summary>CSparse's LDLᵀ, made to hear a cancellation.</summary>
 internal static class SparseFactor
 {
-    /// <summary>
-    /// CSparse's ordering cannot be interrupted, and its factorization reports only every hundredth of the rows. So it
-    /// runs on a thread of its own, which a cancellation leaves behind to end at its next report.
-    /// </summary>
+    /// <summary>CSparse's ordering cannot be interrupted, and its factorization reports only now and then.</summary>
     /// <exception cref="ArithmeticException">A pivot is 0.</exception>
-    public static SparseLDL Of(CoordinateStorage<double> entries)
-    {
-        CancellationToken cancellation = KernelCancellation.Token;
-        if (!cancellation.CanBeCanceled)
-        {
-            return Factor(entries, cancellation);
-        }
-        Task<SparseLDL> work = Task.Factory.StartNew(
-            () => Factor(entries, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        Task.WaitAny([work], cancellation);
-        return work.GetAwaiter().GetResult();
-    }
+    public static SparseLDL Of(CoordinateStorage<double> entries) =>
+        Detached.Run(() => Factor(entries, KernelCancellation.Token));
 
     private static SparseLDL Factor(CoordinateStorage<double> entries, CancellationToken cancellation)
     {
