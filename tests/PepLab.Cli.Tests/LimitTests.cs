@@ -62,6 +62,15 @@ public sealed class LimitTests : IDisposable
         Assert.Equal(2, Json("verify", space.Write("c.json", text)).Exit);
     }
 
+    /// <summary>Its irrational steps take minutes to unroll.</summary>
+    [Fact]
+    public void The_time_limit_holds_while_a_model_is_built()
+    {
+        var (exit, reply) = Json("certify", "ogm", "-N", "900", "--time-limit", "0.1");
+        Assert.Equal((3, "failed"), (exit, (string?)reply["status"]));
+        Assert.Contains("time limit", (string?)reply["reason"]);
+    }
+
     private static void AssertOverLimit(params string[] arguments)
     {
         var (exit, reply) = Json(arguments);

@@ -15,10 +15,10 @@ internal static class WithEveryRow
     /// <summary>The least slack that those rows get, in the solver's units.</summary>
     private const double Slack = 1;
 
-    /// <summary>The share of a row's size by which it may move in the fit.</summary>
-    private const double AllowedMove = 1e-11;
-
-    /// <summary>The same point on the structural face; null where the free scalars cannot take it there.</summary>
+    /// <summary>
+    /// The same point on the structural face; null where the free scalars cannot take it there. Rounding moves the kept
+    /// rows a little, and the check of the instance decides whether their slacks can bear that.
+    /// </summary>
     public static Solved? Of(Solved solved)
     {
         if (!solved.Face.IsNarrowed)
@@ -56,8 +56,7 @@ internal static class WithEveryRow
         (int, double)[] misses =
             [.. parts.Select(kept => (kept.Row, kept.Part - PartOf(scaled.Problem, kept.Row, scalars)))];
         Dense.AddScaled(1, FreeScalarFit.Solve(scaled.Problem, misses), scalars);
-        bool fits = parts.All(kept => Math.Abs(PartOf(scaled.Problem, kept.Row, scalars) - kept.Part) <= AllowedMove);
-        return fits ? solved with { Scaled = scaled, Solution = point with { Scalars = scalars } } : null;
+        return solved with { Scaled = scaled, Solution = point with { Scalars = scalars } };
     }
 
     /// <summary>Free scalars that leave the kept rows as they are, and lower each other one by about 1.</summary>
