@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using PepLab.Modeling;
 
 namespace PepLab.Benchmarks.Solvers;
@@ -138,19 +139,28 @@ internal sealed class SolversSuite(string folder)
             Console.WriteLine("Skipped: set PEPLAB_DATA to a folder that holds sdplib/.");
             return;
         }
-        string tiny = Path.Combine(folder, "tiny.dat-s");
-        File.WriteAllText(tiny, "1\n1\n2\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n");
-        double ownStart = TimedProcess.PepLab.Run(11, $"sdp \"{tiny}\" --json").Seconds, peerStart = Peer.Run(11, $"\"{tiny}\"").Seconds, own = 0, peer = 0;
-        Head("Problem", "Status", "Error", "PepLab, ms", "CSDP, ms");
-        foreach (string[] reference in File.ReadLines(Path.Combine(Folders.Repository, "tests", "reference", "sdplib.csv")).Skip(1).Select(line => line.Split(',')))
+        (double own, double peer, int files, int missed) = (0, 0, 0, 0);
+        Head("Problem", "Status", "CSDP succeeds", "PepLab, ms", "CSDP, ms");
+        foreach (string file in Directory.GetFiles(data, "*.dat-s").Order(StringComparer.Ordinal).Where(IsModerate))
         {
-            string file = Path.Combine(data, $"{reference[0]}.dat-s");
             Timing ours = TimedProcess.PepLab.Run(Repeats, $"sdp \"{file}\" --json"), theirs = Peer.Run(Repeats, $"\"{file}\"");
-            JsonNode result = JsonNode.Parse(ours.Output)!;
-            double? error = reference[2] == "" ? null : (double?)result["objective"] / double.Parse(reference[2], CultureInfo.InvariantCulture) - 1;
-            (own, peer) = (own + ours.Seconds - ownStart, peer + theirs.Seconds - peerStart);
-            Row(reference[0], result["status"], $"{error:0e0}", $"{1e3 * (ours.Seconds - ownStart):0}", $"{1e3 * (theirs.Seconds - peerStart):0}");
+            string? status = (string?)JsonNode.Parse(ours.Output)!["status"];
+            bool peerSucceeds = theirs.Output.Split('\n').Any(line => line.StartsWith("Success: SDP solved", StringComparison.Ordinal));
+            (own, peer, files) = (own + ours.Seconds, peer + theirs.Seconds, files + 1);
+            missed += peerSucceeds && status != "optimal" ? 1 : 0;
+            Row(Path.GetFileNameWithoutExtension(file), status, peerSucceeds, $"{1e3 * ours.Seconds:0}", $"{1e3 * theirs.Seconds:0}");
         }
-        Console.WriteLine($"\nLess the time on a 2 × 2 problem ({1e3 * ownStart:0} and {1e3 * peerStart:0} ms): PepLab {own:0.00} s, CSDP {peer:0.00} s, ratio {own / peer:0.00}.");
+        Console.WriteLine($"\n{files} files, of which {missed} are not optimal although CSDP succeeds: PepLab {own:0.0} s, CSDP {peer:0.0} s, ratio {own / peer:0.00}.");
+    }
+
+    /// <summary>Up to 3,100 rows, and blocks whose orders add up to 1,100.</summary>
+    private static bool IsModerate(string file)
+    {
+        int[][] head =
+        [
+            .. File.ReadLines(file).Where(line => !line.StartsWith('"') && !line.StartsWith('*')).Take(3)
+                .Select(line => Regex.Matches(line, @"\d+").Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)).ToArray()),
+        ];
+        return head is [[<= 3100, ..], _, int[] orders] && orders.Sum() <= 1100;
     }
 }
