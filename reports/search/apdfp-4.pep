@@ -1,15 +1,15 @@
 # Tuned coefficients, for the parameters as they stand below.
-tuned_theta[2] = 38/69
-tuned_theta[3] = 32/93
-tuned_theta[4] = 28/45
+tuned_theta[2] = 5507/10000
+tuned_theta[3] = 1721/5000
+tuned_theta[4] = 6221/10000
 tuned_gamma[1] = 15099/100000
-tuned_gamma[2] = 7791/50000
-tuned_gamma[3] = 10577/100000
-tuned_gamma[4] = 7479/50000
-tuned_lambda[1] = 3583/10000
-tuned_lambda[2] = 473/625
-tuned_lambda[3] = 6253/5000
-tuned_lambda[4] = 8309/10000
+tuned_gamma[2] = 15581/100000
+tuned_gamma[3] = 5289/50000
+tuned_gamma[4] = 7481/50000
+tuned_lambda[1] = 24/67
+tuned_lambda[2] = 7567/10000
+tuned_lambda[3] = 1251/1000
+tuned_lambda[4] = 54/65
 
 # APDFP with its step gamma, weight theta and dual step lambda free in each pass, starting from Zhu's schedule. For `peplab search`.
 # The problem and the measure are those of apdfp. The first weight stays 1: any other leaves the start in the average, where h has no bound.

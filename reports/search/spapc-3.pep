@@ -17,7 +17,7 @@ assume sqnorm(x - xs) <= 1
 assume sqnorm(s - ss) <= 1
 
 tune r = 14/15 in 0..4 / L
-tune theta = 7/36 in -1..1
+tune theta = 8/41 in -1..1
 tune lambda = 1 in 0..1
 delta = lambda / r
 
