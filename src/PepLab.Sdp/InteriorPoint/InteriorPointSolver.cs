@@ -20,7 +20,7 @@ internal static class InteriorPointSolver
         double numbers = (double)(rows + freeScalars) * (rows + freeScalars + 500);
         foreach ((long order, long vectors) in blocks)
         {
-            numbers += vectors * (5.0 * order + 400 * Environment.ProcessorCount) + 26.0 * order * order;
+            numbers += vectors * (10.0 * order + 400 * Environment.ProcessorCount) + 26.0 * order * order;
         }
         double bytes =
             numbers * precision switch { SdpPrecision.Double => 8, SdpPrecision.DoubleDouble => 16, _ => 8 + 16 };

@@ -96,7 +96,7 @@ internal sealed class PathFollower<T>
         corrector.X.Set(complementarity / form.Degree, system.Linearization.Inverse, -1, Point.X);
         system.Estimate(Point, One, corrector);
         new RepeatedCorrector<T>(form, system).Lengthen(Point, corrector, LongestSteps);
-        double error = system.Refine(Point, One, corrector, residuals.HarmlessRowError);
+        system.Refine(Point, One, corrector, residuals.HarmlessRowError);
         Steps longest = LongestSteps(corrector);
         return TryMove(new(StepWithin(longest.Primal), StepWithin(longest.Dual)));
 

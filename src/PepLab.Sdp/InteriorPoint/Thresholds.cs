@@ -35,7 +35,7 @@ internal static class Thresholds
     /// <summary>The least such share in the endgame, after a full step and after a short one.</summary>
     public const double CentringOnPath = 0.2, CentringOffPath = 0.5;
 
-    /// <summary>The same share for a step without a predictor.</summary>
+    /// <summary>A step without a predictor goes this share of the way to the boundary.</summary>
     public const double GuidedBoundaryShare = 0.9;
 
     /// <summary>A last step is a full one if this much would fit.</summary>

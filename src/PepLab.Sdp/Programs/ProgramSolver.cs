@@ -39,8 +39,11 @@ internal static class ProgramSolver
             return null;
         }
         SdpSolution solution = InteriorPointSolver.Solve(square.Reduced, options, cancellation);
-        return solution.Status is SdpStatus.Optimal or SdpStatus.Stopped
-            ? square.Restore(solution, options.FeasibilityTolerance)
-            : null;
+        if (solution.Status is not (SdpStatus.Optimal or SdpStatus.Stopped))
+        {
+            return null;
+        }
+        SdpSolution restored = square.Restore(solution, options.FeasibilityTolerance);
+        return solution.Status == SdpStatus.Stopped || double.IsFinite(restored.DualResidual) ? restored : null;
     }
 }

@@ -59,23 +59,20 @@ internal sealed class VanishingSquare
     /// <summary>A point of the reduced problem, with the whole block and a multiplier for the row.</summary>
     /// <param name="solution">The point.</param>
     /// <param name="tolerance">The relative dual residual that is allowed.</param>
-    /// <returns>Null if no multiplier brings the slack matrix within the tolerance of the cone.</returns>
-    public SdpSolution? Restore(SdpSolution solution, double tolerance)
+    /// <returns>Its dual residual is infinite if no multiplier brings the slack near enough to the cone.</returns>
+    public SdpSolution Restore(SdpSolution solution, double tolerance)
     {
         double[] multipliers = [.. solution.Multipliers[..row], 0, .. solution.Multipliers[row..]];
         (Matrix slack, double costSize) = SlackWithoutRow(multipliers);
         // The less of the tolerance is used, the larger the multiplier gets.
         double residual = tolerance / 2;
-        if (LeastWeight(slack, residual * costSize) is not double weight)
-        {
-            return null;
-        }
-        multipliers[row] = weight / factor;
+        double? weight = LeastWeight(slack, residual * costSize);
+        multipliers[row] = (weight ?? 0) / factor;
         return solution with
         {
             Blocks = [.. solution.Blocks.Select((x, b) => b == block ? Lifted(x) : x)],
             Multipliers = multipliers,
-            DualResidual = Math.Max(solution.DualResidual, residual),
+            DualResidual = weight is null ? double.PositiveInfinity : Math.Max(solution.DualResidual, residual),
         };
     }
 
