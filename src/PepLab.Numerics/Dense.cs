@@ -188,6 +188,17 @@ internal static unsafe class Dense
     public static void SetScaled<T>(T factor, ReadOnlySpan<T> source, Span<T> target) =>
         Combine(factor, source, Real.Of<T>(0), source, target);
 
+    /// <summary>(1 − share)·x + share·y, as a new array.</summary>
+    public static double[] Blend(double[] x, double[] y, double share)
+    {
+        var blend = new double[x.Length];
+        Combine(1 - share, x, share, y, blend);
+        return blend;
+    }
+
+    public static Matrix Blend(Matrix x, Matrix y, double share) =>
+        new(x.Rows, x.Columns, Blend(x.Data, y.Data, share));
+
     /// <summary>target = a·x + b·y over the length of x. The target may be x or y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> target)

@@ -39,13 +39,8 @@ internal sealed record GramInstance(Matrix Metric, double[] Values) : NumericIns
     public Matrix Images(IReadOnlyList<SparseVector> vectors) => Combine(vectors, Metric);
 
     /// <summary>(1 − share) · this + share · other.</summary>
-    public GramInstance Towards(GramInstance other, double share)
-    {
-        var mixed = new GramInstance(Metric.Clone(), [.. Values]);
-        Dense.Combine(1 - share, Metric.Data, share, other.Metric.Data, mixed.Metric.Data);
-        Dense.Combine(1 - share, Values, share, other.Values, mixed.Values);
-        return mixed;
-    }
+    public GramInstance Towards(GramInstance other, double share) =>
+        new(Dense.Blend(Metric, other.Metric, share), Dense.Blend(Values, other.Values, share));
 }
 
 /// <summary>An instance known by a row of coordinates for each basis vector.</summary>

@@ -72,7 +72,7 @@ internal sealed class Rounder
         }
         for (double share = 1.1 * Math.Pow(2, high); ; share *= 8)
         {
-            Proof? proof = Check(Repair(Blend(outer, inner, Math.Min(1, share))));
+            Proof? proof = Check(Repair(Dense.Blend(outer, inner, Math.Min(1, share))));
             if (proof is not null || share >= 1 || inner == outer)
             {
                 return proof;
@@ -80,9 +80,9 @@ internal sealed class Rounder
         }
 
         bool IsInside(double share) =>
-            !Blend(outer, inner, share).Where((y, k) => y < 0 && !scaled.Problem.Rows[k].IsEquality).Any()
+            !Dense.Blend(outer, inner, share).Where((y, k) => y < 0 && !scaled.Problem.Rows[k].IsEquality).Any()
             && outerSlacks
-                .Select((slack, b) => new Matrix(slack.Rows, slack.Rows, Blend(slack.Data, innerSlacks[b].Data, share)))
+                .Select((slack, b) => Dense.Blend(slack, innerSlacks[b], share))
                 .All(Cholesky.TryFactor);
     }
 
@@ -91,13 +91,5 @@ internal sealed class Rounder
     {
         Proof proof = ProofWriter.Write(face, y);
         return study.Accepts(proof) ? proof : null;
-    }
-
-    private static double[] Blend(double[] outer, double[] inner, double share)
-    {
-        var blend = new double[outer.Length];
-        Dense.AddScaled(1 - share, outer, blend);
-        Dense.AddScaled(share, inner, blend);
-        return blend;
     }
 }

@@ -72,19 +72,9 @@ internal sealed class Bracket
         return share;
     }
 
-    private static PrimalPoint Mix(PrimalPoint outer, PrimalPoint target, double share)
-    {
-        return new(
-            [.. outer.Blocks.Zip(target.Blocks, (a, b) => new Matrix(a.Rows, a.Rows, Blend(a.Data, b.Data)))],
-            Blend(outer.Scalars, target.Scalars),
-            outer.Objective + share * (target.Objective - outer.Objective),
-            Slacks: []);
-
-        double[] Blend(double[] first, double[] second)
-        {
-            var blend = new double[first.Length];
-            Dense.Combine(1 - share, first, share, second, blend);
-            return blend;
-        }
-    }
+    private static PrimalPoint Mix(PrimalPoint outer, PrimalPoint target, double share) => new(
+        [.. outer.Blocks.Zip(target.Blocks, (a, b) => Dense.Blend(a, b, share))],
+        Dense.Blend(outer.Scalars, target.Scalars, share),
+        outer.Objective + share * (target.Objective - outer.Objective),
+        Slacks: []);
 }
