@@ -1,4 +1,3 @@
-using System.Buffers;
 using PepLab.Numerics.Generic;
 
 namespace PepLab.Numerics;
@@ -18,9 +17,9 @@ internal static class StepToBoundary
     public static double Estimate<T>(DenseMatrix<T> factor, DenseMatrix<T> direction, double limit)
     {
         int order = factor.Rows, vectors = Math.Min(order, MaxSteps) + 1;
-        T[] room = ArrayPool<T>.Shared.Rent(vectors * order);
-        double step = Estimate(factor, direction, limit, new(vectors, order, room));
-        ArrayPool<T>.Shared.Return(room);
+        DenseMatrix<T> basis = Rented.Matrix<T>(vectors, order);
+        double step = Estimate(factor, direction, limit, basis);
+        Rented.Return(basis);
         return step;
     }
 

@@ -132,8 +132,8 @@ internal sealed class Border<T>
         for (int j = 0; j < count; j++)
         {
             bordered.Row(rows + j).Slice(first, width).CopyTo(given.Row(j));
-            changed.Row(j).Clear();
         }
+        changed.Clear();
         Product.Add(1, change, given, changed, count, width, count, transposeB: false);
         for (int j = 0; j < count; j++)
         {

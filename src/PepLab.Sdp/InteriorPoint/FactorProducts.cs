@@ -64,7 +64,7 @@ internal sealed unsafe class GeneralProducts<T>(FactorTable<T> factors, DenseMat
         int dense = slots.Count(slot => slot < Factors.DenseCount);
         DenseMatrix<T> images = Rented.Matrix<T>(2 * slots.Length, x.Rows);
         DenseMatrix<T> stacked = Rented.Matrix<T>(dense, x.Rows);
-        images.Data.AsSpan(0, images.Rows * images.Columns).Clear();
+        images.Clear();
         for (int place = 0; place < dense; place++)
         {
             Factors.DenseRows.Row(slots[place]).CopyTo(stacked.Row(place));
