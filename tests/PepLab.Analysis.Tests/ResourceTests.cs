@@ -64,14 +64,10 @@ public class ResourceTests
     {
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", $"\"{Path.Combine(AppContext.BaseDirectory, "peplab.dll")}\" {arguments}")
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
             Environment = { [variable] = value },
         };
-        using Process process = Process.Start(start);
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return (process.ExitCode, output);
+        (int exit, string output, _) = Patience.Run(start);
+        return (exit, output);
     }
 
     private sealed class StageLog : HashSet<string>, IProgress<CertifyProgress>

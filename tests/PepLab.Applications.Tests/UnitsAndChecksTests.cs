@@ -57,12 +57,12 @@ public sealed class UnitsAndChecksTests : Scratch
         Thread waiter = Thread.CurrentThread;
         var canceller = new Thread(() =>
         {
-            SpinWait.SpinUntil(() => waiter.ThreadState.HasFlag(ThreadState.WaitSleepJoin));
+            SpinWait.SpinUntil(() => waiter.ThreadState.HasFlag(ThreadState.WaitSleepJoin), Patience.Limit);
             cancellation.Cancel();
         });
         canceller.Start();
         Assert.ThrowsAny<OperationCanceledException>(() => problem.Reference.Solve(cancellation.Token));
-        canceller.Join();
+        Assert.True(canceller.Join(Patience.Limit));
     }
 
     [Fact]

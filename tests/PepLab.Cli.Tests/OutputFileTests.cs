@@ -140,10 +140,21 @@ public sealed class OutputFileTests : IDisposable
     public void A_signal_ends_even_blocked_work_as_Ctrl_C_does_and_leaves_no_file(string signal)
     {
         Require("sh", "mkfifo");
+        bool isIgnored = space.RunProgram("sh", "-c", $"kill -{signal} $$").Exit == 0;
+        Skip.If(isIgnored, $"The tests were started with SIG{signal} ignored, as by nohup, and their children inherit that.");
         // Opening the pipe returns once peplab has opened it too, and peplab then waits for text that never comes.
         string script =
             $"mkfifo p; mkdir t; TMPDIR=$PWD/t peplab verify p --json 2>&- & exec 3>p; kill -{signal} $!; wait $!";
         Assert.Equal((130, "{\"error\":\"Interrupted.\"}\n"), space.RunProgram("sh", "-c", script));
         Assert.Empty(Directory.GetFileSystemEntries(space["t"]));
+    }
+
+    [SkippableFact]
+    public void Under_nohup_a_hangup_is_ignored()
+    {
+        Require("sh", "mkfifo", "nohup");
+        const string Script = "mkfifo p; nohup peplab show p </dev/null & exec 3>p; kill -HUP $!; echo '# whole' >&3; exec 3>&-; wait $!";
+        (int exit, string output) = space.RunProgram("sh", "-c", Script);
+        Assert.Equal((0, "# whole"), (exit, output.Trim()));
     }
 }

@@ -40,7 +40,7 @@ public sealed class SweepTests : IDisposable
         Process[] shards = [.. Enumerable.Range(1, 3).Select(i => space.StartPepLab([.. stored, "--shard", $"{i}/3", "--jobs", "1"]))];
         SpinWait.SpinUntil(() => Results().Length >= 4 || shards.All(shard => shard.HasExited), TimeSpan.FromMinutes(2));
         Array.ForEach(shards, shard => shard.Kill());
-        Array.ForEach(shards, shard => shard.WaitForExit());
+        Assert.All(shards, shard => Assert.True(shard.WaitForExit(Patience.Limit)));
         Array.ForEach(shards, shard => shard.Dispose());
         int finished = Results().Length;
         Assert.InRange(finished, 4, 44);

@@ -52,10 +52,9 @@ internal sealed class Workspace : IDisposable
         ProcessStartInfo start = Describe(program, arguments);
         start.Environment["PATH"] = $"{this[".bin"]}{Path.PathSeparator}{start.Environment["PATH"]}";
         (start.Environment["PEPLAB_HOST"], start.Environment["PEPLAB_DLL"], start.Environment["HOME"]) = (Host, Program, this[".bin"]);
-        using Process process = Process.Start(start)!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return (process.ExitCode, output);
+        (int exit, string output, string errors) = Patience.Run(start);
+        Console.Error.Write(errors);
+        return (exit, output);
     }
 
     public void Dispose() => Directory.Delete(root, recursive: true);
