@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Diagnostics;
 using PepLab.Analysis;
 using PepLab.Analysis.Judging;
-using PepLab.Analysis.Solving;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
@@ -46,16 +44,13 @@ internal static class CertifyCommand
                 FindWorstCase = showsWorstCase,
                 Progress = new ProgressBar(shell),
             };
-            long start = Stopwatch.GetTimestamp();
-            PepProblem? problem = options.TimeLimit is TimeSpan limit
-                ? model.BuildWithin(limit + SolverRunner.Grace, parsed, shell)
-                : model.Build(parsed, shell);
-            TimeSpan building = Stopwatch.GetElapsedTime(start);
+            (PepProblem? problem, TimeSpan building, TimeSpan? timeLeft) =
+                model.BuildWithin(options.TimeLimit, parsed, shell);
             if (problem is null)
             {
                 return Answer(Verdicts.OutOfTimeInSetUp(options.Solver, building), problem: null, options, shell);
             }
-            options = options with { TimeLimit = options.TimeLimit - building };
+            options = options with { TimeLimit = timeLeft };
             Func<Certificate, string>? writeProof = proofPath is null
                 ? null
                 : ProofFile.ForOneN(proofPath, problem, model.Name(parsed), options, shell.Cancellation);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PepLab.Analysis;
 using PepLab.Files;
 using PepLab.Modeling;
 using PepLab.Modeling.Language;
@@ -50,20 +51,9 @@ internal sealed class ModelArguments
     /// <summary>Builds the model, and shows what it prints and what looks like a slip in it.</summary>
     public PepProblem Build(ParseResult parsed, Shell shell) => Build(parsed, shell, shell.Cancellation);
 
-    /// <summary>The same, or null if that takes longer than the limit.</summary>
-    public PepProblem? BuildWithin(TimeSpan limit, ParseResult parsed, Shell shell)
-    {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(shell.Cancellation);
-        deadline.CancelAfter((int)Math.Min(limit.TotalMilliseconds, int.MaxValue));
-        try
-        {
-            return Build(parsed, shell, deadline.Token);
-        }
-        catch (OperationCanceledException) when (!shell.Cancellation.IsCancellationRequested)
-        {
-            return null;
-        }
-    }
+    /// <summary>The same, within a command's time limit.</summary>
+    public TimedBuild BuildWithin(TimeSpan? limit, ParseResult parsed, Shell shell) =>
+        TimedBuild.Run(deadline => Build(parsed, shell, deadline), limit, shell.Cancellation);
 
     private PepProblem Build(ParseResult parsed, Shell shell, CancellationToken cancellation)
     {

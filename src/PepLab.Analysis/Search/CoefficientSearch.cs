@@ -57,6 +57,7 @@ public static class CoefficientSearch
         PepProblem problem, string name, SearchOptions options, CancellationToken cancellation)
     {
         using var deadline = new Deadline(options.TimeLimit, cancellation);
+        SnapshotReader.CheckSize(problem);
         return TunableModel.Of(problem, name).Search(options, deadline);
     }
 }

@@ -23,6 +23,7 @@ public static class FormulaSearch
         PepProblem problem, string name, SearchOptions options, CancellationToken cancellation)
     {
         using var deadline = new Deadline(options.TimeLimit, cancellation);
+        SnapshotReader.CheckSize(problem);
         return new FormulaSession(TunableModel.Of(problem, name), TunableModel.HorizonOf(problem), options, deadline)
             .Run();
     }

@@ -25,7 +25,13 @@ internal sealed class Landscape
         Func<IReadOnlyDictionary<string, Rational>, PepProblem> build, IReadOnlyList<Coefficient> free,
         CancellationToken cancellation)
     {
-        (this.build, Coefficients) = (build, free);
+        // One run of a large model takes seconds, and setting up takes a dozen.
+        this.build = values =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return build(values);
+        };
+        Coefficients = free;
         Start = [.. free.Select(coefficient => coefficient.Value.ToDouble())];
         Lower = [.. free.Select(coefficient => coefficient.Lower?.ToDouble() ?? double.NegativeInfinity)];
         Upper = [.. free.Select(coefficient => coefficient.Upper?.ToDouble() ?? double.PositiveInfinity)];
@@ -67,6 +73,8 @@ internal sealed class Landscape
                 "An assumption equates tuned coefficients. Tune one of them less, and compute it from the others.");
         }
         Scales = NaturalScales(slopes);
+        // The best point is still rounded after a cancellation.
+        this.build = build;
     }
 
     public IReadOnlyList<Coefficient> Coefficients { get; }

@@ -21,17 +21,14 @@ internal sealed class SnapshotReader
 
     private SnapshotReader(int order) => this.order = order;
 
+    /// <summary>Refuses a problem that is too large to search, before any work is spent on it.</summary>
+    public static void CheckSize(PepProblem problem) => CheckSize(problem.BuildConditions(), problem.BasisNames.Count);
+
     public static Snapshot Read(PepProblem problem)
     {
         var reader = new SnapshotReader(problem.BasisNames.Count);
         ConditionSet conditions = problem.BuildConditions();
-        long pairs = conditions.Families.Sum(family => family.Count);
-        if (pairs * (reader.order + 10) > MaxNumbers)
-        {
-            throw new LimitException(
-                $"The model has {pairs} pair conditions on {reader.order} vectors, over the search's limit of "
-                + $"{MaxNumbers} numbers. Try a smaller N.");
-        }
+        CheckSize(conditions, reader.order);
         foreach (Scalar measure in problem.Measures)
         {
             reader.Add(measure, -1);
@@ -61,6 +58,17 @@ internal sealed class SnapshotReader
         int[] matrixOrders = [.. conditions.Matrices.Select(matrix => matrix.Order)];
         return new(reader.order, problem.ValueNames.Count + 1, [.. reader.vectors], matrixOrders, [.. reader.rows],
             [.. reader.numbers]);
+    }
+
+    private static void CheckSize(ConditionSet conditions, int order)
+    {
+        long pairs = conditions.Families.Sum(family => family.Count);
+        if (pairs * (order + 10) > MaxNumbers)
+        {
+            throw new LimitException(
+                $"The model has {pairs} pair conditions on {order} vectors, over the search's limit of "
+                + $"{MaxNumbers} numbers. Try a smaller N.");
+        }
     }
 
     private static double[] Approximate(RationalVector vector, int length)

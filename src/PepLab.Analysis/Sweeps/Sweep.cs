@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using PepLab.Analysis.Judging;
 using PepLab.Analysis.Writing;
 using PepLab.Files;
 using PepLab.Modeling;
@@ -88,13 +89,17 @@ public sealed class Sweep
     {
         try
         {
-            model.Build(grid.Axes.ToDictionary(axis => axis.Name, axis => axis.Values[0]));
+            Build(grid.Axes.ToDictionary(axis => axis.Name, axis => axis.Values[0]), CancellationToken.None);
         }
         catch (InputException error) when (error is ModelException || LimitException.IsCauseOf(error))
         {
             // The point reports it when its turn comes.
         }
     }
+
+    private TimedBuild Build(IReadOnlyDictionary<string, Rational> point, CancellationToken cancellation) =>
+        TimedBuild.Run(
+            deadline => model.Build(point, Semantics.Format2, deadline), options.Certify.TimeLimit, cancellation);
 
     private PointResult Compute(OrderedDictionary<string, Rational> point, CancellationToken cancellation)
     {
@@ -103,7 +108,10 @@ public sealed class Sweep
         int exitCode;
         try
         {
-            result = Certifier.Certify(model.Build(point), options.Certify, cancellation);
+            (PepProblem? problem, TimeSpan building, TimeSpan? timeLeft) = Build(point, cancellation);
+            result = problem is null
+                ? Verdicts.OutOfTimeInSetUp(options.Certify.Solver, building)
+                : Certifier.Certify(problem, options.Certify with { TimeLimit = timeLeft }, cancellation);
             exitCode = ResultFields.ExitCode(result, options.Certify);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

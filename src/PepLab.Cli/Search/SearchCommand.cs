@@ -86,8 +86,14 @@ internal sealed class SearchCommand
         {
             throw new InputException($"--rate cannot be used with {other.Name}.");
         }
-        (PepProblem problem, string name, SearchOptions options) =
-            (model.Build(parsed, shell), model.Name(parsed), Options(parsed));
+        (string name, SearchOptions options) = (model.Name(parsed), Options(parsed));
+        (PepProblem? problem, TimeSpan building, TimeSpan? timeLeft) =
+            model.BuildWithin(options.TimeLimit, parsed, shell);
+        if (problem is null)
+        {
+            return SearchReply.OutOfTime(building);
+        }
+        options = options with { TimeLimit = timeLeft };
         var output = new SearchOutput(shell, parsed.GetValue(tuned));
         shell.FinishWhenInterrupted();
         if (parsed.GetValue(rate))

@@ -15,6 +15,19 @@ internal static class SearchReply
         return new(ExitCode(result), [.. Summary(problem, result), .. Table(result)], () => Json(result));
     }
 
+    /// <summary>The reply of every mode where the time was over before there was a model to search.</summary>
+    public static Reply OutOfTime(TimeSpan elapsed)
+    {
+        const string Reason = "The time limit came while the model was being built. Try a smaller N.";
+        return new(3, [$"failed     {Reason}"], () => new()
+        {
+            ["status"] = JsonText.Spell(CertifyStatus.Failed),
+            ["stop"] = JsonText.Spell(SearchStop.TimeLimit),
+            ["seconds"] = elapsed.TotalSeconds,
+            ["reason"] = Reason,
+        });
+    }
+
     public static void Save(SearchResult result, SearchOutput output)
     {
         if (HasNumbers(result))
