@@ -4,6 +4,7 @@ using PepLab.Analysis.Judging;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
+using PepLab.Reports.Plotting;
 
 namespace PepLab.Cli;
 
@@ -85,49 +86,9 @@ internal static class CertifyCommand
         {
             shell.Warn(warning);
         }
-        IEnumerable<string> lines = problem is null ? [Outcome(result)] : Describe(problem, result);
-        return new(ResultFields.ExitCode(result, options), lines, () => ResultFields.Json(result));
+        return new(
+            ResultFields.ExitCode(result, options), CertifyText.Lines(problem, result), () => ResultFields.Json(result));
     }
-
-    private static string Outcome(CertifyResult result) => $"{JsonText.Spell(result.Status),-10} {result.Reason}";
-
-    private static IEnumerable<string> Describe(PepProblem problem, CertifyResult result)
-    {
-        string measure = problem.Measures.Count == 1 ? problem.WrittenMeasures[0] : "the least measure";
-        yield return result.CertifiedBound is Rational bound
-            ? $"certified  {measure} <= {Short(bound, up: true, bound == result.ClaimedBound ? 24 : 12)}{(result.IsTight ? "  (tight within the tolerance)" : "")}"
-            : Outcome(result);
-        if (result.Upper is double upper)
-        {
-            yield return $"estimate   {upper:G9}  ({JsonText.Spell(result.Solver)}, floating point)";
-        }
-        if (result.Attained is Rational attained)
-        {
-            yield return $"attained   {Short(attained, up: false, longest: 12)}  (by an exact instance)";
-        }
-        if (result is { ClaimedBound: Rational claim, Claim: ClaimVerdict verdict })
-        {
-            string witness = result.WitnessValue is Rational value
-                ? $" by an exact instance that reaches {Short(value, up: false)}"
-                : "";
-            yield return $"claim      {Short(claim, up: true)}: {JsonText.Spell(verdict).Replace('_', ' ')}{witness}";
-        }
-        if (result is { Status: CertifyStatus.Certified, Reason: string reason })
-        {
-            yield return $"reason     {reason}";
-        }
-        foreach (string note in problem.ImplicitAssumptions)
-        {
-            yield return $"given      {note}";
-        }
-        foreach (string note in Statement.RoundingNote(problem).Concat(Statement.Warnings(problem)))
-        {
-            yield return $"note       {note}";
-        }
-    }
-
-    private static string Short(Rational value, bool up, int longest = 24) =>
-        value.ToString() is string exact && exact.Length <= longest ? exact : RationalText.ToDecimal(value, 9, up);
 
     /// <summary>Shows only once the work has taken half a second.</summary>
     private sealed class ProgressBar(Shell shell) : IProgress<CertifyProgress>

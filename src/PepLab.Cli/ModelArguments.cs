@@ -57,7 +57,8 @@ internal sealed class ModelArguments
 
     private PepProblem Build(ParseResult parsed, Shell shell, CancellationToken cancellation)
     {
-        (Dictionary<string, Rational> parameters, PepModel text) = (Values(Settings(parsed)), Open(Name(parsed)));
+        Dictionary<string, Rational> parameters = ParameterText.Values(Settings(parsed));
+        PepModel text = Open(Name(parsed));
         text.Print(parameters, shell.Tell, cancellation);
         PepProblem problem = text.Build(parameters, Semantics.Format2, cancellation);
         problem.Warnings.ToList().ForEach(shell.Warn);
@@ -66,28 +67,7 @@ internal sealed class ModelArguments
 
     public static PepProblem Build(string name, IEnumerable<string> settings)
     {
-        Dictionary<string, Rational> parameters = Values(settings);
+        Dictionary<string, Rational> parameters = ParameterText.Values(settings);
         return Open(name).Build(parameters);
-    }
-
-    /// <summary>Reads settings of the form name=value.</summary>
-    public static Dictionary<string, Rational> Values(IEnumerable<string> settings)
-    {
-        var parameters = new Dictionary<string, Rational>();
-        foreach (string setting in settings)
-        {
-            try
-            {
-                string[] parts = setting.Split('=', StringSplitOptions.TrimEntries);
-                parameters[parts[0]] = parts.Length == 2
-                    ? Rational.Parse(parts[1].Replace('−', '-'))
-                    : throw new FormatException("write name=value.");
-            }
-            catch (FormatException error)
-            {
-                throw new InputException($"Cannot set {setting}: {error.Message}", error);
-            }
-        }
-        return parameters;
     }
 }

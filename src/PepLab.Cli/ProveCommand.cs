@@ -33,8 +33,8 @@ internal static class ProveCommand
         {
             var options = new RateOptions
             {
-                Parameters = ModelArguments.Values(model.Settings(parsed)),
-                Free = parsed.GetValue(free) is string range ? Interval(range) : null,
+                Parameters = ParameterText.Values(model.Settings(parsed)),
+                Free = parsed.GetValue(free) is string range ? ParameterText.Interval(range) : null,
                 TimeLimit = parsed.GetValue(seconds) is not double limit ? null
                     : limit > 0
                         ? TimeSpan.FromSeconds(Math.Min(limit, 1e9))
@@ -47,7 +47,7 @@ internal static class ProveCommand
             RateResult result = RateProver.Prove(opened, options, shell.Cancellation);
             Save(parsed.GetValue(certificate), theorem => theorem.Certificate.ToJson());
             Save(parsed.GetValue(proof), theorem => writeProof!(theorem));
-            return new(ExitCode(result), Describe(result), () => Json(result));
+            return new(ExitCode(result), RateText.Lines(result), () => Json(result));
 
             void Save(string? path, Func<RateTheorem, string> text)
             {
@@ -63,45 +63,12 @@ internal static class ProveCommand
         });
     }
 
-    private static FreeParameter Interval(string text)
-    {
-        if (text.Split('=', StringSplitOptions.TrimEntries) is not [string name, string range]
-            || range.Split("..") is not [string low, string high])
-        {
-            throw new InputException($"Cannot read --for {text}: write name=a..b.");
-        }
-        return new(
-            name,
-            ModelArguments.Values([$"{name}={low}"])[name],
-            ModelArguments.Values([$"{name}={high}"])[name]);
-    }
-
     private static int ExitCode(RateResult result) => result switch
     {
         { Claim: ClaimVerdict.Refuted or ClaimVerdict.Undecided } => 1,
         { Status: RateStatus.None } => 3,
         _ => 0,
     };
-
-    private static IEnumerable<string> Describe(RateResult result)
-    {
-        RateStatement? statement = result.Theorem is null ? null : new(result.Theorem);
-        yield return statement is null
-            ? "none       no bound for every N was found"
-            : $"proved     {statement.Measure} <= {result.Bound}  for {statement.Range}";
-        (string Label, string? Text)[] rest =
-        [
-            ("factor", result.Factor?.ToString()),
-            ("potential", result.Potential),
-            ("claim", result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null),
-            ("reason", result.Reason),
-            .. (statement?.Notes ?? []).Select(note => ("given", note)),
-        ];
-        foreach ((string label, string? text) in rest.Where(line => line.Text is not null))
-        {
-            yield return $"{label,-10} {text}";
-        }
-    }
 
     private static JsonObject Json(RateResult result) => new()
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PepLab.Analysis.Writing;
 using PepLab.Files;
 using PepLab.Proofs;
 
@@ -27,18 +28,8 @@ internal static class VerifyCommand
                 return reply;
             }
             var evidence = Evidence.FromJson(text);
-            Verification verdict;
-            try
-            {
-                verdict = CertificateChecker.Verify(evidence, shell.Cancellation);
-            }
-            catch (InputException error) when (!LimitException.IsCauseOf(error))
-            {
-                verdict = new() { Reason = error.Message };
-            }
-            return verdict.Statement is string statement
-                ? new(0, ["valid", .. statement.Split('\n')], Json)
-                : new(1, [$"invalid: {verdict.Reason}"], Json);
+            Verification verdict = VerifyText.Check(evidence, shell.Cancellation);
+            return new(verdict.IsValid ? 0 : 1, VerifyText.Lines(verdict), Json);
 
             JsonObject Json() => new()
             {

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PepLab.Analysis;
 using PepLab.Analysis.Rates;
+using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
 using PepLab.Proofs.Induction;
@@ -50,10 +52,9 @@ internal sealed class VerifyRate
         };
         if (verdict.Theorem is not RateTheorem theorem)
         {
-            return new(1, [$"invalid: {Letters.Reveal(verdict.Reason!).ReplaceLineEndings(" ")}"], () => json);
+            return new(1, VerifyText.Lines(verdict), () => json);
         }
-        var statement = new RateStatement(theorem);
-        List<string> lines = [.. statement.Theorem(), "The model, without its comments:", .. statement.ModelLines()];
+        List<string> lines = [.. VerifyText.StatementLines(theorem)];
         json["statement"] = string.Join('\n', lines);
         if (n is null)
         {
@@ -83,7 +84,7 @@ internal sealed class VerifyRate
         {
             return null;
         }
-        return ModelArguments.Values([text]).TryGetValue(free?.Name ?? "", out Rational value)
+        return ParameterText.Values([text]).TryGetValue(free?.Name ?? "", out Rational value)
             ? value
             : throw new InputException("--set takes only the parameter that the certificate leaves free.");
     }

@@ -10,7 +10,8 @@ internal static class Detached
     public static T Run<T>(Func<T> work)
     {
         CancellationToken cancellation = KernelCancellation.Token;
-        if (!cancellation.CanBeCanceled)
+        // A browser has only the one thread.
+        if (!cancellation.CanBeCanceled || OperatingSystem.IsBrowser())
         {
             return work();
         }

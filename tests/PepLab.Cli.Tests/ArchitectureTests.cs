@@ -12,8 +12,9 @@ public sealed class ArchitectureTests
 {
     private static readonly string Manual = File.ReadAllText(Path.Combine(TestPaths.Repository, "docs", "architecture.md"));
 
+    /// <summary>Those of the solution. The web page is built apart from it, since it needs Node.</summary>
     private static readonly string[] Projects =
-        [.. Directory.GetDirectories(Path.Combine(TestPaths.Repository, "src")).Select(folder => folder.Split('.')[^1])];
+        [.. Regex.Matches(File.ReadAllText(Path.Combine(TestPaths.Repository, "PepLab.sln")), @"""src\\PepLab\.(\w+)\\").Select(path => path.Groups[1].Value)];
 
     [Fact]
     public void A_project_opens_its_internals_to_those_that_use_them_and_the_manual_shows_which()

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using PepLab.Analysis.Sweeps;
 using PepLab.Files;
 using PepLab.Modeling;
+using PepLab.Reports.Plotting;
 
 namespace PepLab.Cli.Sweeps;
 

@@ -2,7 +2,7 @@ using PepLab.Analysis.Sweeps;
 using PepLab.Modeling;
 using PepLab.Output;
 
-namespace PepLab.Cli.Sweeps;
+namespace PepLab.Reports.Plotting;
 
 /// <summary>
 /// The certified bounds as SVG: curves against the claim, or a heat map when two parameters both take many values.

@@ -4,7 +4,7 @@ using PepLab.Modeling;
 using PepLab.Output;
 using PepLab.Testing.Members;
 
-namespace PepLab.Cli;
+namespace PepLab.Reports.Plotting;
 
 /// <summary>
 /// A picture of a worst case on the line or in the plane: a real member of each class, and the calls to it.

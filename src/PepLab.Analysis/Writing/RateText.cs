@@ -1,0 +1,28 @@
+using PepLab.Analysis.Rates;
+using PepLab.Proofs.Induction;
+
+namespace PepLab.Analysis.Writing;
+
+/// <summary>The verdict of prove, as the console and the web page show it.</summary>
+internal static class RateText
+{
+    public static IEnumerable<string> Lines(RateResult result)
+    {
+        RateStatement? statement = result.Theorem is null ? null : new(result.Theorem);
+        yield return statement is null
+            ? "none       no bound for every N was found"
+            : $"proved     {statement.Measure} <= {result.Bound}  for {statement.Range}";
+        (string Label, string? Text)[] rest =
+        [
+            ("factor", result.Factor?.ToString()),
+            ("potential", result.Potential),
+            ("claim", result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null),
+            ("reason", result.Reason),
+            .. (statement?.Notes ?? []).Select(note => ("given", note)),
+        ];
+        foreach ((string label, string? text) in rest.Where(line => line.Text is not null))
+        {
+            yield return $"{label,-10} {text}";
+        }
+    }
+}
