@@ -1,3 +1,5 @@
+using PepLab.Files;
+
 namespace PepLab.Cli;
 
 /// <summary>
@@ -39,7 +41,7 @@ internal sealed class Terminal(TextWriter writer, bool isInteractive, Func<strin
     public void WriteLine(string line)
     {
         ClearProgress();
-        line = line.Any(IsUnprintable) ? string.Concat(line.Select(Printable)) : line;
+        line = PrintableText.Of(line);
         string word = hasColour ? line.Split(' ', 2)[0] : "";
         int colour = word switch
         {
@@ -72,11 +74,4 @@ internal sealed class Terminal(TextWriter writer, bool isInteractive, Func<strin
             Write("\r");
         }
     }
-
-    /// <summary>Control characters other than tab and line feed, and the marks that reorder or break a line.</summary>
-    private static bool IsUnprintable(char letter) =>
-        (char.IsControl(letter) && letter is not ('\t' or '\n'))
-        || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-
-    private static string Printable(char letter) => IsUnprintable(letter) ? $"\\u{(int)letter:X4}" : $"{letter}";
 }

@@ -16,11 +16,17 @@ internal static class ProofFile
     public static Func<Certificate, string> ForOneN(
         string path, PepProblem problem, string modelName, CertifyOptions options, CancellationToken cancellation)
     {
-        Func<Certificate, string> write = IsCoq(path)
-            ? new CoqProof(problem, modelName).Write
-            : certificate => ProofDocument.Write(problem, certificate, IsLatex(path), cancellation);
+        Func<Certificate, string> write = ForOneNAsGiven(path, problem, modelName, cancellation);
         return certificate => write(ShortProof.Find(problem, certificate, options, cancellation));
     }
+
+    /// <summary>The same without the search for a shorter certificate, which several files can share.</summary>
+    /// <exception cref="InputException">The format cannot state the model.</exception>
+    public static Func<Certificate, string> ForOneNAsGiven(
+        string path, PepProblem problem, string modelName, CancellationToken cancellation) =>
+        IsCoq(path)
+            ? new CoqProof(problem, modelName).Write
+            : certificate => ProofDocument.Write(problem, certificate, IsLatex(path), cancellation);
 
     /// <exception cref="InputException">The format cannot state the model.</exception>
     public static Func<RateTheorem, string> ForAllN(

@@ -5,7 +5,8 @@ internal sealed partial class Parser(Source source) : ExpressionParser(source)
 {
     private static readonly string[] Format2Keywords = ["def", "return", "print", "class"];
 
-    private static readonly string[] Keywords =
+    /// <summary>The words that start a statement.</summary>
+    public static readonly string[] Keywords =
         ["param", "tune", "function", "operator", "for", "if", "require", "assume", "maximize", "claim", "hint",
             .. Format2Keywords];
 
