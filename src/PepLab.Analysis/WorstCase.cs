@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PepLab.Analysis.Instances;
 using PepLab.Modeling;
 using PepLab.Proofs.Instances;
@@ -27,12 +28,12 @@ public sealed record WorstCaseOracle(
 /// <summary>The instance that the checker accepted, in coordinates that are rounded to floating point.</summary>
 public sealed class WorstCase
 {
-    private static readonly JsonSerializerOptions Layout = new()
+    private static readonly WorstCaseJson Layout = new(new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         WriteIndented = true,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    });
 
     internal WorstCase(PepProblem problem, Attainment attainment)
     {
@@ -88,5 +89,9 @@ public sealed class WorstCase
     public IReadOnlyList<WorstCaseOracle> Oracles { get; }
 
     /// <summary>The JSON form, with these members in snake case.</summary>
-    public string ToJson() => JsonSerializer.Serialize(this, Layout) + "\n";
+    public string ToJson() => JsonSerializer.Serialize(this, Layout.WorstCase) + "\n";
 }
+
+/// <summary>The serializer is generated, since a native build has no reflection.</summary>
+[JsonSerializable(typeof(WorstCase))]
+internal sealed partial class WorstCaseJson : JsonSerializerContext;

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PepLab.Testing;
 
@@ -30,8 +31,7 @@ internal sealed partial class ExternalProgram : IDisposable
     {
         isMidRun = true;
         channel.StartRun();
-        channel.Send(JsonSerializer.Serialize(
-            new { @params = instance.Parameters, points = instance.Points, outputs = instance.Outputs }, Layout));
+        channel.Send(Opening(instance).ToJsonString(Layout));
         while (true)
         {
             string line = channel.Receive() ?? throw Ended();
@@ -67,6 +67,19 @@ internal sealed partial class ExternalProgram : IDisposable
 
     public void Dispose() => process.Dispose();
 
+    /// <summary>The message that starts a run.</summary>
+    private static JsonObject Opening(Instance instance) => new()
+    {
+        ["params"] = Named(instance.Parameters, value => value),
+        ["points"] = Named(instance.Points, Numbers),
+        ["outputs"] = new JsonArray([.. instance.Outputs.Select(name => (JsonNode)name)]),
+    };
+
+    private static JsonObject Named<T>(IReadOnlyDictionary<string, T> entries, Func<T, JsonNode?> write) =>
+        new(entries.Select(entry => KeyValuePair.Create(entry.Key, write(entry.Value))));
+
+    private static JsonArray Numbers(double[] vector) => new([.. vector.Select(entry => (JsonNode)entry)]);
+
     private static string Answer(Instance instance, JsonElement message, string line)
     {
         string call = Text(message, "call", line);
@@ -77,9 +90,9 @@ internal sealed partial class ExternalProgram : IDisposable
         {
             // JSON has no word for infinity, but a number this large is read as one.
             double value = instance.Value(Oracle(), At());
-            return double.IsPositiveInfinity(value) ? "1e999" : JsonSerializer.Serialize(value);
+            return double.IsPositiveInfinity(value) ? "1e999" : JsonValue.Create(value).ToJsonString();
         }
-        return JsonSerializer.Serialize(call switch
+        return Numbers(call switch
         {
             "grad" => instance.Gradient(Oracle(), At()),
             "apply" => instance.Apply(Oracle(), At()),
@@ -87,7 +100,7 @@ internal sealed partial class ExternalProgram : IDisposable
             "prox" => instance.Prox(Oracle(), Step(), At()),
             "resolvent" => instance.Resolvent(Oracle(), Step(), At()),
             _ => throw Wrong(line, "'call' must be grad, value, apply, adjoint, prox or resolvent"),
-        });
+        }).ToJsonString();
     }
 
     private static JsonElement Parse(string line)

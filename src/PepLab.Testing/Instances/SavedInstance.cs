@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PepLab.Modeling;
 using PepLab.Testing.Members;
 using PepLab.Testing.Models;
@@ -19,23 +20,14 @@ internal sealed record SavedInstance(
     private const int CurrentFormat = 1;
     private const int MaxDimension = 2000, MaxJets = 5000;
 
-    private static readonly JsonSerializerOptions Layout = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowDuplicateProperties = false,
-    };
-
     public static string Write(string name, Scene scene)
     {
         ModelOrigin origin = scene.Model.Origin;
         Dictionary<string, string> parameters =
             origin.Parameters.ToDictionary(entry => entry.Key, entry => entry.Value.ToString());
         return JsonSerializer.Serialize(
-            new SavedInstance(CurrentFormat, name, origin.Text, parameters, scene.Specimen), Layout) + "\n";
+            new SavedInstance(CurrentFormat, name, origin.Text, parameters, scene.Specimen),
+            SavedInstanceJson.Default.SavedInstance) + "\n";
     }
 
     /// <exception cref="InputException">The text is not a saved instance.</exception>
@@ -43,7 +35,8 @@ internal sealed record SavedInstance(
     {
         try
         {
-            SavedInstance saved = JsonSerializer.Deserialize<SavedInstance>(text.TrimStart('\uFEFF'), Layout)
+            SavedInstance saved =
+                JsonSerializer.Deserialize(text.TrimStart('\uFEFF'), SavedInstanceJson.Default.SavedInstance)
                 ?? throw new FormatException("it is null.");
             if (saved.Format != CurrentFormat)
             {
@@ -95,3 +88,14 @@ internal sealed record SavedInstance(
         }
     }
 }
+
+/// <summary>The serializer is generated, since a native build has no reflection.</summary>
+[JsonSerializable(typeof(SavedInstance))]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    AllowTrailingCommas = true,
+    ReadCommentHandling = JsonCommentHandling.Skip,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    AllowDuplicateProperties = false)]
+internal sealed partial class SavedInstanceJson : JsonSerializerContext;
