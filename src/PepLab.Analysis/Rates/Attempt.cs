@@ -227,8 +227,9 @@ internal sealed class Attempt
         if (goal.Bound is not Formula bound)
         {
             Add(0, 1);
-            Axes.Monomials([Induction.Invariant.HasSequence ? Formula.T : Formula.N], degree)
-                .ForEach(power => Add(power, 0));
+            // Both start at 1, so that a scale such as N − 3 is within reach where N ≥ 4.
+            Formula growing = Induction.Invariant.HasSequence ? Formula.T : Formula.N - Induction.LeastAllowed + 1;
+            Axes.Monomials([growing], degree).ForEach(power => Add(power, 0));
         }
         else if (CarriesCeiling)
         {

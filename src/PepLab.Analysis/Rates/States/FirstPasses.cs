@@ -34,13 +34,14 @@ internal sealed class FirstPasses(SymbolicModel model)
         After(passes)?.Evaluator.Memory.Read(cell.Map(index => index.Substitute(Symbol.K, passes)));
 
     /// <summary>
-    /// What the cell holds once the loop is under way, or null if that is no number, point or scalar.
+    /// What the cell holds from this many passes on, or null if that is no number, point or scalar.
     /// </summary>
-    public ValueKind? KindOf(Cell cell)
+    public ValueKind? KindOf(Cell cell, int start)
     {
-        object? value = Read(cell, 1) ?? After(1)?.Evaluator.Memory.Latest(cell.Name, cell.Indices.Count)
+        start = Math.Max(start, 1);
+        object? value = Read(cell, start) ?? After(start)?.Evaluator.Memory.Latest(cell.Name, cell.Indices.Count)
             ?? Read(cell, 0);
-        value = value is Formula { IsZero: true } ? Read(cell, 3) ?? value : value;
+        value = value is Formula { IsZero: true } ? Read(cell, start + 2) ?? value : value;
         return value switch
         {
             Formula => ValueKind.Number,
@@ -51,13 +52,18 @@ internal sealed class FirstPasses(SymbolicModel model)
     }
 
     /// <summary>
-    /// A rational function of k of low degree that has the number's first values, with some to spare; or null.
+    /// A rational function of k of low degree that has the number's values from this many passes on, with some to
+    /// spare; or null.
     /// </summary>
-    public Formula? ClosedForm(Cell cell)
+    public Formula? ClosedForm(Cell cell, int start)
     {
         (int K, Formula Value)[] samples =
-            [.. from k in Enumerable.Range(1, MostPasses) let value = Read(cell, k) as Formula where value is not null
-                select (k, value)];
+        [
+            .. from k in Enumerable.Range(Math.Max(start, 1), MostPasses)
+               let value = Read(cell, k) as Formula
+               where value is not null
+               select (k, value),
+        ];
         Form Column(Func<Formula, Formula, Formula> entry) =>
             Form.From(samples.Select(sample => (Term.Of($"{sample.K}"), entry(sample.K, sample.Value))));
 

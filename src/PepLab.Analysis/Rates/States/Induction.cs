@@ -61,6 +61,9 @@ internal sealed class Induction
     /// <summary>The whole runs for the N that are allowed, but too small for the induction.</summary>
     public IReadOnlyDictionary<long, Obligation> Small => parts.Value.Small;
 
+    /// <summary>The least N that the require lines allow.</summary>
+    public long LeastAllowed => Small.Keys.Append(Stages.LeastN).Min();
+
     public IReadOnlyList<FeatureValues> Values => parts.Value.Values;
 
     /// <summary>

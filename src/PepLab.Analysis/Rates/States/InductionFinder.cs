@@ -9,6 +9,9 @@ internal sealed class InductionFinder
     /// <summary>The induction is started this much later, at most, to pass a pole or a branch at small N.</summary>
     private const int MostDelay = 2;
 
+    /// <summary>The start holds more passes than usual only for a tail of the iterates, or a late branch.</summary>
+    private const int UsualFirstPasses = 3, MostFirstPasses = 32;
+
     private const int LargeN = 1000, MostExcluded = 100;
 
     /// <summary>The passes that the start and the finish hold, in the order of preference.</summary>
@@ -44,7 +47,8 @@ internal sealed class InductionFinder
         (long least, int start, int last) = Usual[0].Stages;
         try
         {
-            return last == 1 ? [] : Find(new(Math.Max(least, start + 1 - Usual[0].StartRun.Loop.Extra), start, 1));
+            Stages stages = new(Math.Max(least, start + 1 - Usual[0].StartRun.Loop.Extra), start, 1);
+            return last == 1 ? [] : Find(stages)?.Inductions ?? [];
         }
         catch (InputException)
         {
@@ -53,35 +57,45 @@ internal sealed class InductionFinder
     }
 
     /// <summary>
-    /// The first split that works, and if there is one, the first in which the claim can be worked out too.
+    /// The first split that works. One is passed over, if possible, in which a mean is still empty, or in which the
+    /// claim cannot be worked out.
     /// </summary>
     private List<Induction> FindUsual(MainLoop loop)
     {
-        IEnumerable<Stages> choices =
-            from split in Splits
-            from delay in Enumerable.Range(0, MostDelay + 1)
-            select new Stages(
-                Math.Max(LeastAllowed, split.First + split.Last - loop.Extra) + delay, split.First, split.Last);
-        List<Induction>? withoutClaim = null;
+        Candidate? best = null;
         InputException? refusal = null;
-        foreach (Stages stages in choices)
+        foreach (Stages stages in Choices(loop))
         {
+            bool isLate = stages.FirstPasses > UsualFirstPasses;
+            if (best is { HasEmptyMean: false } && (isLate || !best.HasUnknownClaim))
+            {
+                break;
+            }
             try
             {
-                List<Induction> found = Find(stages);
-                if (found is [{ FinishRun.Claim: not Unknown }, ..])
-                {
-                    return found;
-                }
-                withoutClaim ??= found.Count > 0 ? found : null;
+                Candidate? found = Find(stages);
+                best = found is not null && found.IsBetterThan(best) ? found : best;
             }
             catch (InputException error) when (!LimitException.IsCauseOf(error))
             {
-                refusal = error;
+                refusal = isLate ? refusal : error;
             }
         }
-        return withoutClaim ?? throw refusal as ModelException
+        return best?.Inductions ?? throw refusal as ModelException
             ?? model.Text.Refuse(loop.Loop.Place, $"no state was found that every pass keeps. {refusal?.Message}");
+    }
+
+    private IEnumerable<Stages> Choices(MainLoop loop)
+    {
+        Stages Earliest(int start, int last, int delay) =>
+            new(Math.Max(LeastAllowed, start + last - loop.Extra) + delay, start, last);
+
+        IEnumerable<Stages> usual =
+            from split in Splits
+            from delay in Enumerable.Range(0, MostDelay + 1)
+            select Earliest(split.First, split.Last, delay);
+        IEnumerable<int> late = Enumerable.Range(UsualFirstPasses + 1, MostFirstPasses - UsualFirstPasses);
+        return usual.Concat(late.Select(start => Earliest(start, 0, 0)));
     }
 
     private bool IsAllowed(SymbolicRun begun, long n)
@@ -109,12 +123,12 @@ internal sealed class InductionFinder
         }
     }
 
-    private List<Induction> Find(Stages stages)
+    private Candidate? Find(Stages stages)
     {
         var live = new LiveVariables(model, stages, first);
         if (stages.FirstPasses == 0 && live.Sequence is null)
         {
-            return [];
+            return null;
         }
         bool hasLinear = first.After(0)!.Ledger.Oracles.Any(oracle => oracle.Class.IsLinear);
         List<CachedImage> images = hasLinear ? [.. CachedImages.Guess(first, live.All)] : [];
@@ -142,6 +156,15 @@ internal sealed class InductionFinder
                 }
             }
         }
-        return found.Count > 0 ? found : throw refusal!;
+        return found.Count > 0 ? new(found, live.HasEmptyMean) : throw refusal!;
+    }
+
+    /// <summary>The inductions of one split.</summary>
+    private sealed record Candidate(List<Induction> Inductions, bool HasEmptyMean)
+    {
+        public bool HasUnknownClaim => Inductions[0].FinishRun.Claim is Unknown;
+
+        public bool IsBetterThan(Candidate? other) =>
+            other is null || (HasEmptyMean, HasUnknownClaim).CompareTo((other.HasEmptyMean, other.HasUnknownClaim)) < 0;
     }
 }

@@ -34,19 +34,26 @@ internal sealed class LiveVariables
     private readonly Stages stages;
     private readonly FirstPasses first;
     private readonly List<LiveVariable> all = [];
+    private readonly Region everyMoment;
 
     public LiveVariables(SymbolicModel model, Stages stages, FirstPasses first)
     {
         (this.model, this.stages, this.first) = (model, stages, first);
         RunPass();
-        RunEpilogue();
-        SymbolicRun pass = RunPass();
-        all = [.. all.Select(variable => variable.Known is null ? Classify(variable, pass) : variable)];
+        SymbolicRun end = RunEpilogue(), pass = RunPass();
+        everyMoment = pass.Region with { Passes = new(stages.FirstPasses, stages.LastPasses - pass.Loop.Extra) };
+        all = [.. all.Select(variable => variable.Known is null ? Classify(variable, pass, end) : variable)];
     }
 
     public IReadOnlyList<LiveVariable> All => all;
 
     public LiveVariable? Sequence => all.Find(variable => variable.Known?[Term.One].Has(Symbol.T) == true);
+
+    /// <summary>Whether the measure takes a mean that has no items yet when the induction starts.</summary>
+    public bool HasEmptyMean { get; private set; }
+
+    /// <summary>Whether a formula in k and N has a value wherever the invariant is to hold.</summary>
+    public bool IsDefinedThroughout(Formula formula) => !formula.IsLocal && everyMoment.Admits(formula);
 
     /// <summary>Pass k + 1, from a state in which every live variable that is not known is free.</summary>
     public SymbolicRun RunPass()
@@ -72,7 +79,7 @@ internal sealed class LiveVariables
             Cell live = cell.Map(index => index.Substitute(Symbol.N, Formula.K - run.Loop.Extra));
             // The finish's own pass sets the numbers that the epilogue reads, and here their values do not matter.
             bool isSetByLastPass = stages.LastPasses == 1 && run.Loop.Assigned.Contains(cell.Name)
-                && first.KindOf(live) == ValueKind.Number;
+                && first.KindOf(live, stages.FirstPasses) == ValueKind.Number;
             return isSetByLastPass ? Formula.One : Supply(run, cell, live, Formula.N + run.Loop.Extra);
         };
         run.RunEpilogue();
@@ -106,7 +113,7 @@ internal sealed class LiveVariables
 
     private LiveVariable? Discover(SymbolicRun run, Cell cell)
     {
-        if (all.Count == MostVariables || first.KindOf(cell) is not ValueKind kind)
+        if (all.Count == MostVariables || first.KindOf(cell, stages.FirstPasses) is not ValueKind kind)
         {
             return null;
         }
@@ -116,8 +123,9 @@ internal sealed class LiveVariables
             name += "'";
         }
         bool mayBeSequence = stages.LastPasses == 1 && Sequence is null;
-        Formula? number =
-            kind == ValueKind.Number ? first.ClosedForm(cell) ?? (mayBeSequence ? Formula.T : null) : null;
+        Formula? number = kind == ValueKind.Number
+            ? first.ClosedForm(cell, stages.FirstPasses) ?? (mayBeSequence ? Formula.T : null)
+            : null;
         if (kind == ValueKind.Number && number is null)
         {
             return null;
@@ -127,7 +135,7 @@ internal sealed class LiveVariables
     }
 
     /// <summary>Tells anchors, which no pass changes, and running sums, which no pass uses, from the rest.</summary>
-    private LiveVariable Classify(LiveVariable variable, SymbolicRun pass)
+    private LiveVariable Classify(LiveVariable variable, SymbolicRun pass, SymbolicRun end)
     {
         Form change = variable.Read(pass, Formula.K + 1) - Form.Of(variable.Name);
         Form? initial = first.Read(variable.Cell, 0) switch
@@ -147,21 +155,18 @@ internal sealed class LiveVariables
                 pass.Ledger.Oracles.SelectMany(oracle => oracle.Calls.Concat(oracle.AdjointCalls))
                     .Select(call => call.X))
             .Append(change);
-        if (initial is null || (variable.Kind == ValueKind.Point && initial.Terms.Count > 1) || stages.FirstPasses == 0
-            || uses.Any(form => form.Names.Contains(variable.Name)))
+        bool isRunningSum = initial is not null && !uses.Any(form => form.Names.Contains(variable.Name));
+        if (!isRunningSum)
         {
             return variable;
         }
-        Factor[] overN = [.. Formula.CommonDenominator(change.Terms.Values)
-            .Where(factor => factor.Base.Has(Symbol.N) && !factor.Base.Has(Symbol.K))];
-        Formula weight = Formula.Reciprocal(overN);
-        Formula scale = variable.Kind == ValueKind.Point
-            ? weight * Formula.K + initial.Terms.Values.FirstOrDefault(Formula.Zero)
-            : weight;
-        return variable with
+        Formula scale = RunningSums.Weight(variable, change, end);
+        if (!scale.IsZero && IsDefinedThroughout(scale) && IsDefinedThroughout(scale.Inverse()))
         {
-            Scale = scale,
-            Name = FormulaText.Combination([(scale.Inverse(), variable.Name)], FormulaText.StandardNames)
-        };
+            string name = FormulaText.Combination([(scale.Inverse(), variable.Name)], FormulaText.StandardNames);
+            return variable with { Scale = scale, Name = name };
+        }
+        HasEmptyMean = true;
+        return variable;
     }
 }

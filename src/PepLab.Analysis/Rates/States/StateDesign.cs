@@ -90,7 +90,7 @@ internal sealed class StateDesign
                 && call.X.Terms.Keys.All(term => known.Contains(term.Left) || IsShared(end.Ledger, term)))
             {
                 Form x = call.X.Map(coefficient => coefficient.Substitute(Symbol.N, Formula.K - end.Loop.Extra));
-                if (GenericRuns.AnswersEverywhere(call.Oracle))
+                if (GenericRuns.AnswersEverywhere(call.Oracle) && x.Terms.Values.All(live.IsDefinedThroughout))
                 {
                     probes.Add((new(call.Oracle.Name, call.IsAdjoint, x), call.G.Names.First()));
                     known.Add(probes[^1].Answer);
@@ -211,10 +211,7 @@ internal sealed class StateDesign
         Reading reading = Read(pass, Formula.K + 1);
         Form shared = value - recipe.Replace(basis.ToDictionary(member => member.Name, member => member.Read(reading)));
         Form relation = (recipe + shared).Map(coefficient => coefficient.Substitute(Symbol.K, Formula.K - 1));
-        Region everyMoment = pass.Region with { Passes = new(stages.FirstPasses, stages.LastPasses - pass.Loop.Extra) };
-        return relation.Terms.Values.All(coefficient => !coefficient.IsLocal && everyMoment.Admits(coefficient))
-            ? relation
-            : null;
+        return relation.Terms.Values.All(live.IsDefinedThroughout) ? relation : null;
     }
 
     /// <summary>A call at the end of a run, with its witness: a combination of the labels of the run's calls.</summary>
