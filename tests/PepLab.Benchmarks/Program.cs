@@ -9,4 +9,4 @@ if (args.Length == 0 || !suites.TryGetValue(args[0], out Action<string[]>? run))
     return 2;
 }
 run(args[1..]);
-return 0;
+return Environment.ExitCode;
