@@ -103,7 +103,7 @@ internal sealed class OpenQuestionsReport(string folder, bool quick, Cancellatio
         [
             $"The factor goes from {Show(result.Start.Factor)} to {Show(result.Tuned.Factor)}.",
             $"The coefficients are {Listed(result.Coefficients)}.",
-            .. result.Tuned.Bound is string bound ? [$"The bound `{bound}` is proved for every N."] : (string[])[],
+            .. result.Usable?.Bound is string bound ? [$"The bound `{bound}` is proved for every N."] : (string[])[],
         ]);
     }
 

@@ -44,7 +44,7 @@ public static class RateProver
             }
             if (search.Best is null)
             {
-                search.FindBest(effort.Spent + BestRateEffort);
+                search.FindBest(mayBackOff: !options.KeepsLeastFactor, effort.Spent + BestRateEffort);
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -14,6 +14,9 @@ public sealed record RateOptions
 
     /// <summary>After this long, the best bound so far is returned.</summary>
     public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Whether a linear rate gets the least factor, however large its constant is.</summary>
+    internal bool KeepsLeastFactor { get; init; }
 }
 
 /// <summary>Whether a bound for every N was found.</summary>

@@ -1,4 +1,3 @@
-using PepLab.Modeling;
 using PepLab.Proofs.Induction;
 using PepLab.Sdp;
 
@@ -12,33 +11,18 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
     /// </summary>
     private const int MostSpareDegree = 1, MostFreeDegree = 2;
 
-    /// <summary>A factor is found to this share of its distance from 1: without a claim, and below a claim's.</summary>
-    private static readonly Rational FactorAccuracy = new(1, 10_000), LoweredAccuracy = new(1, 100);
-
-    /// <summary>
-    /// Bisection goes on to this share of that accuracy, to see whether the least factor is a simple fraction.
-    /// </summary>
-    private static readonly Rational Lookahead = new(1, 300);
-
-    private static readonly Rational SlowestFactor = new(99_999, 100_000), LeastGain = new(999, 1000);
-
-    /// <summary>About the chance that an interval holds so simple a fraction by accident.</summary>
-    private static readonly Rational Coincidence = new(1, 10);
-
     private static readonly bool[] PolynomialFirst = [false, true];
 
-    private readonly SortedSet<int> degrees = [];
-
-    /// <summary>What another attempt would add nothing to.</summary>
-    private readonly HashSet<(Shape, string Goal)> settled = [];
-    private int attempts;
+    private readonly Attempts attempts = new(model, effort);
 
     public RateTheorem? Best { get; private set; }
 
     /// <summary>What has been tried, as a sentence.</summary>
     public string Tried =>
-        $"{attempts} forms of proof were tried, with potentials of degree {string.Join(", ", degrees)} "
+        $"{attempts.Count} forms of proof were tried, with potentials of degree {string.Join(", ", attempts.Degrees)} "
         + $"in the number of passes, over states of up to {MostPoints} points.";
+
+    private LinearSearch Linear => new(model, inductions, attempts);
 
     private int MostPoints => inductions.Usual.Max(induction => induction.Invariant.Points.Count);
 
@@ -59,11 +43,11 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
             select (shape, goal);
         foreach ((Shape shape, Goal goal) in tries.TakeWhile(_ => effort.Spent < limit))
         {
-            if (Prove(shape, goal, isSecondRound ? SdpPrecision.DoubleDouble : SdpPrecision.Double, limit)
+            if (attempts.Prove(shape, goal, isSecondRound ? SdpPrecision.DoubleDouble : SdpPrecision.Double, limit)
                 is { ProvesClaim: true } theorem)
             {
                 Best = theorem;
-                LowerFactor(shape, goal, limit);
+                Best = Linear.LowerClaim(shape, goal, limit) ?? theorem;
                 return;
             }
         }
@@ -72,9 +56,10 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
     /// <summary>
     /// Looks for the fastest rate: a linear one, or else the one of the highest degree and the best constant.
     /// </summary>
-    public void FindBest(double limit)
+    public void FindBest(bool mayBackOff, double limit)
     {
-        if (!FindLinear(limit))
+        Best = Linear.Find(mayBackOff, limit);
+        if (Best is null)
         {
             FindSublinear(limit);
         }
@@ -103,69 +88,6 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
             : plain;
     }
 
-    /// <summary>A linear claim may hold with a smaller factor too, from the same first value.</summary>
-    private void LowerFactor(Shape shape, Goal goal, double limit)
-    {
-        if (LinearFactor.Near(goal.Factor, model.Roots) is not Rational claimed || claimed == 1)
-        {
-            return;
-        }
-        Shape constant = shape with { Degree = shape.Degree with { Main = -Growth.Of(goal.Bound!).Main } };
-        Rational first = Fractions.Simplest(LeastGain * LeastGain * claimed, LeastGain * claimed);
-        if (Holds(first))
-        {
-            Goal lowest = ClaimGoal.Of(shape.Induction, Bisect(first, LoweredAccuracy, Holds, limit))!;
-            RateTheorem? lowered = Prove(constant, lowest, SdpPrecision.Double, double.PositiveInfinity);
-            Best = lowered is { ProvesClaim: true } ? lowered : Best;
-        }
-
-        bool Holds(Rational factor) => IsFeasible(constant, ClaimGoal.Of(shape.Induction, factor)!, limit);
-    }
-
-    private bool IsFeasible(Shape shape, Goal goal, double limit) =>
-        Begin(shape, goal).Solve(SdpPrecision.Double, limit)?.Round() is not null;
-
-    /// <summary>
-    /// Lowers a factor that holds. Each trial is the simplest fraction near the middle.
-    /// </summary>
-    private Rational Bisect(Rational high, Rational accuracy, Func<Rational, bool> holds, double limit)
-    {
-        (Rational low, Rational first) = (0, high);
-        while (high - low > Lookahead * accuracy * (1 - low) && effort.Spent < limit)
-        {
-            Rational middle = Fractions.Simplest((2 * low + high) / 3, (low + 2 * high) / 3);
-            (low, high) = holds(middle) ? (low, middle) : (middle, high);
-        }
-        // Next to a least factor that is not attained the constant explodes, so some room is left unless a fraction
-        // stands out.
-        Rational simplest = Fractions.Simplest(low, high);
-        bool standsOut = simplest.Denominator * simplest.Denominator * (high - low) < Coincidence;
-        Rational roomy = Fractions.Simplest(high, Rational.Min(first, high + accuracy * (1 - high)));
-        return standsOut && simplest.Sign > 0 && holds(simplest) ? simplest : holds(roomy) ? roomy : high;
-    }
-
-    private bool FindLinear(double limit)
-    {
-        (Shape Shape, Rational Factor)? best = null;
-        foreach (Induction induction in inductions.Usual)
-        {
-            var shape = new Shape(induction, new(0, model.Free is null ? 0 : 2), IsRational: false);
-            bool Holds(Rational factor) => IsFeasible(shape, new(null, factor), limit);
-
-            Rational high = best is null
-                ? SlowestFactor
-                : best.Value.Factor - 2 * FactorAccuracy * (1 - best.Value.Factor);
-            if (high.Sign > 0 && Holds(high))
-            {
-                best = (shape, Bisect(high, FactorAccuracy, Holds, limit));
-            }
-        }
-        Best = best is (Shape found, Rational least)
-            ? Prove(found, new(null, least), SdpPrecision.Double, double.PositiveInfinity)
-            : null;
-        return Best is not null;
-    }
-
     private void FindSublinear(double limit)
     {
         IEnumerable<(Shape Shape, SdpPrecision Precision)> tries =
@@ -179,70 +101,15 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
             // Once there is a rate, only the cheaper precision looks for a better one.
             int reached = Best is null ? 1 : -Growth.Of(Best.Proof.Bound).Main;
             bool mayGain = shape.Degree.Main >= reached && (Best is null || precision == SdpPrecision.Double);
-            Best = (mayGain ? Prove(shape, new(null, 1), precision, limit, leastDegree: reached) : null) ?? Best;
+            Draft? draft = mayGain ? attempts.Find(shape, new(null, 1), precision, limit, leastDegree: reached) : null;
+            if (draft is not null && Beats(draft.Proof.Bound, Best))
+            {
+                Best = attempts.Check(draft) ?? Best;
+            }
         }
     }
 
     /// <summary>Whether the bound is the smaller one for large N.</summary>
     private static bool Beats(Formula bound, RateTheorem? other) =>
         other is null || (other.Proof.Bound - bound).Numerator.Terms is [{ Coefficient.Sign: > 0 }, ..];
-
-    private Attempt Begin(Shape shape, Goal goal)
-    {
-        attempts++;
-        degrees.Add(shape.Degree.Main);
-        return new(shape, goal, effort);
-    }
-
-    /// <summary>
-    /// The checked theorem, or null. Where no bound is given, it must fall as fast as N^−leastDegree, and beat the best
-    /// so far.
-    /// </summary>
-    private RateTheorem? Prove(Shape shape, Goal goal, SdpPrecision precision, double limit, int leastDegree = 0)
-    {
-        if (settled.Contains((shape, goal.ToString())))
-        {
-            return null;
-        }
-        Attempt attempt;
-        try
-        {
-            attempt = Begin(shape, goal);
-        }
-        catch (FlawException)
-        {
-            // The goal has a pole where this induction needs its value.
-            return null;
-        }
-        if (!attempt.HasDenominators && !shape.IsRational)
-        {
-            settled.Add((shape with { IsRational = true }, goal.ToString()));
-        }
-        InnerPoint? point = attempt.Solve(precision, limit);
-        if (!attempt.IsInDoubt && (point is null || goal.Bound is null))
-        {
-            settled.Add((shape, goal.ToString()));
-        }
-        if (point is null || (goal.Bound is null && attempt.ScaleDegree(point) < leastDegree))
-        {
-            return null;
-        }
-        point = goal.Bound is null ? attempt.Improve(point, limit) : point;
-        if (attempt.Proof(point) is not InductionProof plain || (goal.Bound is null && !Beats(plain.Bound, Best)))
-        {
-            return null;
-        }
-        return Check(attempt.Proof(attempt.Tidy(point))) ?? Check(plain);
-    }
-
-    /// <summary>The checker reads the certificate back from its text, as verify will.</summary>
-    private RateTheorem? Check(InductionProof? proof)
-    {
-        if (proof is null)
-        {
-            return null;
-        }
-        string json = new RateCertificate(model.Text.Source.Text, model.Parameters, model.Free, proof).ToJson();
-        return RateChecker.Verify(RateCertificate.FromJson(json), effort.Cancellation).Theorem;
-    }
 }

@@ -38,9 +38,16 @@ public sealed record FactorResult
     public required RateResult Start { get; init; }
 
     /// <summary>
-    /// The rate of <see cref="Model"/>, proved from scratch. Its factor is null if no linear rate was found.
+    /// The rate of <see cref="Model"/> with the least factor, proved from scratch. Its constant may be very large.
+    /// Its factor is null if no linear rate was found.
     /// </summary>
     public required RateResult Tuned { get; init; }
+
+    /// <summary>
+    /// The rate of <see cref="Model"/> with the factor backed off until the constant is modest, as
+    /// <see cref="RateProver"/> gives it. It is null if no linear rate was found.
+    /// </summary>
+    public RateResult? Usable { get; init; }
 
     /// <summary>The model with the parameters as searched and the coefficients as found.</summary>
     public required PepModel Model { get; init; }

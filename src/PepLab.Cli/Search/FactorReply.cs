@@ -34,7 +34,7 @@ internal static class FactorReply
 
     private static IEnumerable<string> Describe(FactorResult result)
     {
-        if (result.Tuned is not { Factor: not null, Theorem: RateTheorem theorem })
+        if (result.Usable?.Theorem is not RateTheorem theorem)
         {
             return [$"none       {NoRate}", .. result.Uncertified is null ? [] : Table()];
         }
@@ -43,6 +43,9 @@ internal static class FactorReply
         [
             $"proved     {statement.Measure} <= {statement.Bound}  for {statement.Range}",
             $"factor     {Show(result.Tuned)}",
+            .. result.Usable.Factor == result.Tuned.Factor
+                ? Array.Empty<string>()
+                : [$"           With this least factor, the bound is {result.Tuned.Bound}."],
             $"start      {Show(result.Start)}",
             $"search     {SearchOutput.Count(result.Starts)}. {SearchOutput.Caveat}",
             .. statement.Notes.Select(note => $"given      {note}"),
@@ -59,7 +62,8 @@ internal static class FactorReply
         {
             ["status"] = JsonText.Spell(hasFactor ? RateStatus.Proved : RateStatus.None),
             ["factor"] = result.Tuned.Factor?.ToString(),
-            ["bound"] = hasFactor ? result.Tuned.Bound : null,
+            ["bound"] = result.Usable?.Bound,
+            ["least_factor_bound"] = hasFactor ? result.Tuned.Bound : null,
             ["start_factor"] = result.Start.Factor?.ToString(),
             ["coefficients"] = SearchOutput.Json(result.Coefficients),
             ["uncertified"] = SearchOutput.Json(result.Uncertified),

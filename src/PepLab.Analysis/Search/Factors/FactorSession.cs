@@ -65,6 +65,7 @@ internal sealed class FactorSession(TunableModel model, int horizon, SearchOptio
         {
             Start = start.Rate,
             Tuned = chosen.Rate,
+            Usable = chosen.Rate.Factor is null ? null : Usable(chosen),
             Model = chosen.Model,
             Coefficients = Listed(chosen.Values),
             Uncertified = uncertified,
@@ -173,8 +174,15 @@ internal sealed class FactorSession(TunableModel model, int horizon, SearchOptio
     private Candidate Prove(Rational[] values)
     {
         PepModel tuned = model.Tuned(Named(values));
-        return new(
-            values, tuned, RateProver.Prove(tuned, new() { TimeLimit = deadline.ProofTime }, CancellationToken.None));
+        var least = new RateOptions { TimeLimit = deadline.ProofTime, KeepsLeastFactor = true };
+        return new(values, tuned, RateProver.Prove(tuned, least, CancellationToken.None));
+    }
+
+    /// <summary>The rate as prove gives it, or that of the least factor if the time runs out.</summary>
+    private RateResult Usable(Candidate chosen)
+    {
+        RateResult rate = RateProver.Prove(chosen.Model, new() { TimeLimit = deadline.ProofTime }, CancellationToken.None);
+        return rate.Factor is null ? chosen.Rate : rate;
     }
 
     private Dictionary<string, Rational> Named(Rational[] values) =>
