@@ -1,14 +1,14 @@
 # Tuned coefficients, for the parameters as they stand below.
-tuned_anchor[1] = 134749/250000
-tuned_anchor[2] = 3151/15625
-tuned_anchor[3] = 51649/500000
-tuned_anchor[4] = 75003/1000000
-tuned_anchor[5] = 2773/62500
-tuned_reflection[1] = 912427/500000
-tuned_reflection[2] = 84/95
-tuned_reflection[3] = 65949/100000
-tuned_reflection[4] = 154593/200000
-tuned_reflection[5] = 8758/15625
+tuned_anchor[1] = 53341/100000
+tuned_anchor[2] = 20303/100000
+tuned_anchor[3] = 419/4000
+tuned_anchor[4] = 3647/50000
+tuned_anchor[5] = 4469/100000
+tuned_reflection[1] = 177247/100000
+tuned_reflection[2] = 4499/5000
+tuned_reflection[3] = 34291/50000
+tuned_reflection[4] = 64/87
+tuned_reflection[5] = 5691/10000
 
 # The anchored proximal point method on a strongly monotone operator, with a free weight on the start and a free
 # reflection in each step. For `peplab search`. It starts from Kim's method, which does not use mu.

@@ -1,5 +1,5 @@
 # Tuned coefficients, for the parameters as they stand below.
-tuned_theta[2] = 5979/10000
+tuned_theta[2] = 55/92
 tuned_theta[3] = 19/59
 tuned_theta[4] = 21/61
 tuned_theta[5] = 217/625
@@ -9,13 +9,13 @@ tuned_gamma[2] = 1767/10000
 tuned_gamma[3] = 11467/100000
 tuned_gamma[4] = 13123/100000
 tuned_gamma[5] = 14987/100000
-tuned_gamma[6] = 3367/25000
-tuned_lambda[1] = 22/97
-tuned_lambda[2] = 3357/5000
+tuned_gamma[6] = 13469/100000
+tuned_lambda[1] = 2269/10000
+tuned_lambda[2] = 47/70
 tuned_lambda[3] = 73/76
-tuned_lambda[4] = 317/250
+tuned_lambda[4] = 123/97
 tuned_lambda[5] = 13499/10000
-tuned_lambda[6] = 9517/10000
+tuned_lambda[6] = 79/83
 
 # APDFP with its step gamma, weight theta and dual step lambda free in each pass, starting from Zhu's schedule. For `peplab search`.
 # The problem and the measure are those of apdfp. The first weight stays 1: any other leaves the start in the average, where h has no bound.
