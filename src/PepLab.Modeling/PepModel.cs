@@ -85,10 +85,11 @@ public sealed class PepModel
     /// <summary>
     /// Runs the model under a watcher, which may change what it builds. It sees one run, at the model's precision.
     /// </summary>
-    internal PepProblem Watch(IReadOnlyDictionary<string, Rational> parameters, IModelWatcher watcher)
+    internal PepProblem Watch(IReadOnlyDictionary<string, Rational> parameters, ITraceWatcher watcher)
     {
         var arithmetic = new BallArithmetic(new(), RunFormat2(parameters, coefficients: null).Precision);
-        return new Interpreter(source, parameters, arithmetic) { Watcher = watcher }.Run(statements);
+        arithmetic.Problem.Recorder.Trace.Watcher = watcher;
+        return Interpreter.Build(source, statements, parameters, arithmetic);
     }
 
     /// <summary>The model whose defaults are these parameters and coefficients, without its claim and hints.</summary>
@@ -136,8 +137,7 @@ public sealed class PepModel
 
     private PepProblem RunFormat1(
         IReadOnlyDictionary<string, Rational> parameters, CancellationToken cancellation = default) =>
-        new Interpreter(source, parameters, new Arithmetic(new()) { Budget = { Cancellation = cancellation } })
-            .Run(statements);
+        Interpreter.Build(source, statements, parameters, new(new()) { Budget = { Cancellation = cancellation } });
 
     /// <summary>Runs at the first precision that is enough.</summary>
     private BallArithmetic RunFormat2(
@@ -152,7 +152,7 @@ public sealed class PepModel
             try
             {
                 printout?.Lines.Clear();
-                new Interpreter(source, parameters, arithmetic) { Printout = printout }.Run(statements);
+                Interpreter.Build(source, statements, parameters, arithmetic, printout);
                 return arithmetic;
             }
             catch (InputException error) when (precision.After(error) is Precision next)

@@ -23,6 +23,11 @@ public sealed class PepProblem
     private readonly Dictionary<string, int> conditionCounts = [], lastCopies = [];
     private long listedConditions;
 
+    /// <summary>A problem with no unknowns yet.</summary>
+    public PepProblem() => Recorder = new(this);
+
+    internal ProblemRecorder Recorder { get; }
+
     /// <summary>A readable, unique name for each vector of the Gram basis, in the order of creation.</summary>
     internal IReadOnlyList<string> BasisNames => basisNames;
 
@@ -113,7 +118,7 @@ public sealed class PepProblem
     /// <summary>The numbers that a search may change.</summary>
     internal CoefficientTable Coefficients { get; init; } = new();
 
-    internal Transcript Transcript { get; } = new();
+    internal Transcript Transcript => new(Recorder.Trace);
 
     /// <summary>
     /// The model's assumptions and measures as its author wrote them; null for a problem built in C#.
@@ -134,54 +139,46 @@ public sealed class PepProblem
     /// <summary>What the model relies on without saying so.</summary>
     internal IEnumerable<string> ImplicitAssumptions =>
         oracles.Where(oracle => !oracle.Class.HasFullDomain && oracle.Samples.Any(IsExplicit))
-            .Select(oracle => $"{oracle.Name} has an answer wherever it is called").Concat(implicitAssumptions);
+            .Select(oracle => oracle.DomainAssumption).Concat(implicitAssumptions);
+
+    /// <summary>Those of the implicit assumptions that steps have noted.</summary>
+    internal IReadOnlyList<string> NotedAssumptions => implicitAssumptions;
 
     /// <summary>Declares an unknown function of a class.</summary>
-    public PepFunction Declare(FunctionClass kind, string name = "f") => new(DeclareOracle(kind, name));
+    public PepFunction Declare(FunctionClass kind, string name = "f") => new(Recorder.Declare(kind, name));
 
     /// <summary>Declares an unknown operator of a class.</summary>
-    public PepOperator Declare(OperatorClass kind, string name = "M") => new(DeclareOracle(kind, name));
+    public PepOperator Declare(OperatorClass kind, string name = "M") => new(Recorder.Declare(kind, name));
 
     /// <summary>
     /// Declares an unknown function that is in all of these classes. Its conditions are only necessary.
     /// </summary>
     public PepFunction DeclareFunctionIn(IReadOnlyList<FunctionClass> kinds, string name = "f") =>
-        new(DeclareOracle(new Intersection(kinds), name));
+        new(Recorder.Declare(new Intersection(kinds), name));
 
     /// <summary>
     /// Declares an unknown operator that is in all of these classes. Its conditions are only necessary.
     /// </summary>
     public PepOperator DeclareOperatorIn(IReadOnlyList<OperatorClass> kinds, string name = "M") =>
-        new(DeclareOracle(new Intersection(kinds), name));
+        new(Recorder.Declare(new Intersection(kinds), name));
 
     /// <summary>
     /// Declares an unknown function of which only these rules are known. They count as only necessary.
     /// </summary>
     public PepFunction DeclareFunction(IReadOnlyList<ClassRule> rules, string name = "f") =>
-        new(DeclareOracle(new UserClass("own", isFunction: true, [.. rules]), name));
+        new(Recorder.Declare(new UserClass("own", isFunction: true, [.. rules]), name));
 
     /// <summary>
     /// Declares an unknown operator of which only these rules are known. They count as only necessary.
     /// </summary>
     public PepOperator DeclareOperator(IReadOnlyList<ClassRule> rules, string name = "M") =>
-        new(DeclareOracle(new UserClass("own", isFunction: false, [.. rules]), name));
+        new(Recorder.Declare(new UserClass("own", isFunction: false, [.. rules]), name));
 
     /// <summary>A new point about which nothing is known.</summary>
-    public Point NewPoint(string name = "x")
-    {
-        Point point = NewBasisVector(name);
-        Transcript.Add(() => $"v[{point.Coordinates.Indices[0]}] = point()");
-        return point;
-    }
+    public Point NewPoint(string name = "x") => Recorder.NewPoint(name).Point;
 
     /// <summary>A new number about which nothing is known. The worst case chooses it.</summary>
-    public Scalar NewScalar(string name = "t")
-    {
-        CountConditions(1);
-        Scalar scalar = NewValue(Unique(name));
-        Transcript.Add(() => $"w[{scalar.Values.Indices[0]}] = scalar()");
-        return scalar;
-    }
+    public Scalar NewScalar(string name = "t") => Recorder.NewScalar(name).Scalar;
 
     /// <summary>A new split of the space into this many orthogonal blocks.</summary>
     public BlockPartition NewPartition(int blocks, string name = "P")
@@ -193,7 +190,7 @@ public sealed class PepProblem
             Unique(name),
             $"P{partitions.Count + 1}");
         partitions.Add(partition);
-        Transcript.Add(() => $"{partition.Code} = partition({blocks})");
+        Recorder.Trace.Add(new PartitionDeclared(partition));
         return partition;
     }
 
@@ -205,60 +202,63 @@ public sealed class PepProblem
         Coefficients.Declare(name, () => start, lower, upper);
 
     /// <summary>Restricts the instances. The k-th assumption is named assume(k).</summary>
-    public void Assume(Relation relation) => AddCondition("assume", relation);
+    public void Assume(Relation relation) =>
+        Recorder.Assume("assume", relation.Excess, 0, relation.IsEquality);
 
     /// <summary>
     /// Assumes that a symmetric matrix, given by its rows or those of its lower triangle, is positive semidefinite.
     /// </summary>
     /// <remarks>The k-th is named psd(k).</remarks>
-    public void AssumeSemidefinite(IReadOnlyList<IReadOnlyList<Scalar>> rows)
+    public void AssumeSemidefinite(IReadOnlyList<IReadOnlyList<Scalar>> rows) =>
+        Recorder.AssumeSemidefinite([.. rows.Select(row => row.Select(Own).ToArray())]);
+
+    /// <summary>Adds a measure of performance. Several mean their minimum.</summary>
+    public void Maximize(Scalar measure) => Recorder.Maximize(Own(measure));
+
+    /// <summary>States a bound to prove or refute.</summary>
+    public void Claim(Rational bound) => Recorder.Claim(bound);
+
+    /// <summary>A point that C# code gave, once it is known not to be of another problem.</summary>
+    internal Quantity Own(Point point)
+    {
+        Ownership.Shared(this, point.Owner);
+        return point;
+    }
+
+    internal Quantity Own(Scalar scalar)
+    {
+        Ownership.Shared(this, scalar.Owner);
+        return scalar;
+    }
+
+    internal void AddMatrix(Scalar[][] rows)
     {
         Scalar[][] lower = SymmetricMatrix.LowerTriangle(this, rows);
         matrixAssumptions.Add(new($"psd({matrixAssumptions.Count + 1})", lower.Length, (i, j) => lower[i][j]));
-        Transcript.Add(() =>
-            $"assume psd([{string.Join(", ", lower.Select(row => $"[{string.Join(", ", row.Select(Transcript.Of))}]"))}])");
     }
 
-    /// <summary>Adds a measure of performance. Several mean their minimum.</summary>
-    public void Maximize(Scalar measure)
-    {
-        Ownership.Shared(this, measure.Owner);
-        measures.Add(measure);
-        Transcript.Add(() => $"maximize {Transcript.Of(measure)}");
-    }
+    internal void AddMeasure(Scalar measure) => measures.Add(measure);
 
-    /// <summary>States a bound to prove or refute.</summary>
-    public void Claim(Rational bound)
-    {
+    internal void SetClaim(Rational bound) =>
         ClaimedBound = ClaimedBound is null ? bound : throw new InputException("A model can have only one claim.");
-        Transcript.Claim(bound);
-    }
 
-    internal OracleSum DeclareOracle(OracleClass kind, string name)
+    internal Oracle NewOracle(OracleClass kind, string name)
     {
         CheckSize(oracles.Count);
         var oracle = new Oracle(this, Unique(name), kind);
         NeedsFormat2 |= !kind.IsInFormat1;
         oracle.Start();
         oracles.Add(oracle);
-        Transcript.Declare(oracle);
-        return new(this, [(1, oracle)]);
+        return oracle;
     }
 
-    /// <summary>
-    /// Adds the condition kind(k). A transcript has it as an assumption, unless the line of its step already implies
-    /// it.
-    /// </summary>
-    internal void AddCondition(string kind, Relation relation, bool isWritten = true)
+    /// <summary>Adds the condition family(k), which says that the excess is at most 0, or is 0.</summary>
+    internal void AddCondition(string family, Scalar excess, bool isEquality)
     {
-        Ownership.Shared(this, relation.Excess.Owner);
-        CountConditions(kind == "assume" ? 0 : 1);
-        int number = conditionCounts[kind] = conditionCounts.GetValueOrDefault(kind) + 1;
-        assumptions.Add(new($"{kind}({number})", relation.Excess, relation.IsEquality));
-        if (isWritten)
-        {
-            Transcript.Add(() => $"assume {Transcript.Of(relation.Excess)} {(relation.IsEquality ? "==" : "<=")} 0");
-        }
+        Ownership.Shared(this, excess.Owner);
+        CountConditions(family == "assume" ? 0 : 1);
+        int number = conditionCounts[family] = conditionCounts.GetValueOrDefault(family) + 1;
+        assumptions.Add(new($"{family}({number})", excess, isEquality));
     }
 
     /// <summary>Pair families are built on demand; what must be listed in full is counted as the model grows.</summary>
@@ -284,6 +284,12 @@ public sealed class PepProblem
         return NewBasisVector(name);
     }
 
+    internal Scalar NewFreeValue(string name)
+    {
+        CountConditions(1);
+        return NewValue(Unique(name));
+    }
+
     internal Scalar NewValue(string name, IOracleRecord? function = null)
     {
         if (function is not null)
@@ -298,13 +304,15 @@ public sealed class PepProblem
 
     internal void NoteImplicitAssumption(string assumption) => AddOnce(implicitAssumptions, assumption);
 
+    internal IEnumerable<Condition> Orthogonality() => partitions.SelectMany(partition => partition.Orthogonality());
+
     internal ConditionSet BuildConditions()
     {
         (List<Condition> singles, List<PairFamily> families, List<MatrixCondition> matrices) = (
             [.. assumptions],
             [],
             [.. matrixAssumptions]);
-        singles.AddRange(partitions.SelectMany(partition => partition.Orthogonality()));
+        singles.AddRange(Orthogonality());
         foreach (Oracle oracle in oracles)
         {
             oracle.Class.AddConditions(oracle, singles, families, matrices);

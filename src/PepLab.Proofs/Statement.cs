@@ -27,43 +27,39 @@ internal static class Statement
     /// "For every …," and an "if …," for each assumption. Other evidence opens with other words, such as "For some" and
     /// "with".
     /// </summary>
-    public static IEnumerable<string> Setting(PepProblem problem, string quantifier = "For every", string link = "if")
+    public static IEnumerable<string> Setting(Premises premises, string quantifier = "For every", string link = "if")
     {
-        string members = string.Join(", ", problem.Declarations.DefaultIfEmpty("instance"));
+        string members = string.Join(", ", premises.Problem.Declarations.DefaultIfEmpty("instance"));
         string parameters = string.Join(
             ", ",
-            problem.Origin!.Parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}"));
+            premises.Parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}"));
         string opening =
             $"{quantifier} {members}{(parameters == "" ? "" : $", with {parameters} on the model's param lines")},";
-        return Passages.Assumptions(problem.Provenance!).Concat(problem.ImplicitAssumptions)
-            .Select(assumption => $"  {link} {assumption},").Prepend(opening).Select(Letters.Reveal);
+        return premises.Assumptions.Select(assumption => $"  {link} {assumption},").Prepend(opening).Select(Letters.Reveal);
     }
 
     /// <summary>The measure, or "the least of" several.</summary>
-    public static string Measure(PepProblem problem) =>
-        (problem.Measures.Count == 1 ? "" : "the least of ")
-        + Letters.Reveal(string.Join(", ", Passages.Measures(problem.Provenance!)));
+    public static string Measure(Premises premises) =>
+        (premises.HasOneMeasure ? "" : "the least of ") + Letters.Reveal(string.Join(", ", premises.Measures));
 
     /// <summary>What a reader needs in order not to misread the setting and the measure, a sentence each.</summary>
-    public static IEnumerable<string> Notes(PepProblem problem) =>
-        [
-            .. problem.ClassRules.Concat(Passages.Legend(problem.Provenance!)).Select(Letters.Reveal),
-            .. Warnings(problem),
-            .. RoundingNote(problem),
-        ];
+    public static IEnumerable<string> Explanations(Premises premises) =>
+        premises.Problem.ClassRules.Concat(premises.Legend).Select(Letters.Reveal).Concat(Warnings(premises));
+
+    /// <summary>The explanations, and how the problem was rounded.</summary>
+    public static IEnumerable<string> Notes(PepProblem problem) => [.. Explanations(problem), .. RoundingNote(problem)];
 
     /// <summary>The notes on names that do not mean what they seem to.</summary>
-    public static IEnumerable<string> Warnings(PepProblem problem)
+    public static IEnumerable<string> Warnings(Premises premises)
     {
-        Provenance record = problem.Provenance!;
-        foreach ((string name, Place origin) in record.Redefined)
+        foreach ((string name, Place origin) in premises.Redefined)
         {
             yield return Letters.Reveal(
-                $"Warning: {name} is not the built-in of that name after '{record.Excerpt(origin)}'.");
+                $"Warning: {name} is not the built-in of that name after '{premises.Excerpt(origin)}'.");
         }
         string[] doubtful =
         [
-            .. CodeLines(problem).SelectMany(line => line).Where(Letters.IsDoubtful).Distinct().Select(Letters.Code),
+            .. CodeLines(premises).SelectMany(line => line).Where(Letters.IsDoubtful).Distinct().Select(Letters.Code),
         ];
         if (doubtful.Length > 0)
         {
@@ -98,8 +94,8 @@ internal static class Statement
     /// The model as the interpreter reads it. A comment could pass for a statement, or hide that a name was assigned
     /// again.
     /// </summary>
-    public static IEnumerable<string> ModelLines(PepProblem problem) =>
-        CodeLines(problem).Select(line => $"  {Letters.Reveal(line)}");
+    public static IEnumerable<string> ModelLines(Premises premises) =>
+        CodeLines(premises).Select(line => $"  {Letters.Reveal(line)}");
 
     private static string[] ClaimNote(PepProblem problem, Rational bound) =>
         bound > problem.ClaimedBound + problem.ClaimError
@@ -108,6 +104,6 @@ internal static class Statement
             ? ["This bound may be above the model's rounded claim, which it does not prove."]
         : [];
 
-    private static IEnumerable<string> CodeLines(PepProblem problem) =>
-        problem.Origin!.Text.Split('\n').Select(line => Provenance.Code(line).TrimEnd()).Where(line => line != "");
+    private static IEnumerable<string> CodeLines(Premises premises) =>
+        premises.Source.Text.Split('\n').Select(line => Provenance.Code(line).TrimEnd()).Where(line => line != "");
 }

@@ -53,10 +53,10 @@ public sealed class WrittenProofTests
     {
         using var space = new Workspace();
         string model = space.Write("m.pep",
-            "function f : smooth_convex(1)\nx = point()\ny = line_search(f, x, grad(f, x))\nmaximize f(y) - f(x)");
+            "x = point()\nassume sqnorm(x) <= 1\nassume dot(x, x) <= exp(1)\nmaximize sqnorm(x)");
         var (exit, output, errors) = Text("certify", model, "--proof", space["p.v"]);
         Assert.Equal((2, ""), (exit, output));
-        Assert.Matches(":3:.*Not covered by the Coq export: line_search", errors);
+        Assert.Matches(":3:.*Not covered by the Coq export: exp", errors);
         Assert.False(File.Exists(space["p.v"]));
     }
 

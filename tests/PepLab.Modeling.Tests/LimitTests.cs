@@ -66,7 +66,8 @@ public class LimitTests
     [Fact]
     public void Statements_without_arithmetic_are_counted()
     {
-        var evaluator = new Evaluator(new("a", "model"), new(new())) { RunFunction = null };
+        var problem = new PepProblem();
+        var evaluator = new Evaluator(new("a", "model"), new RationalArithmetic(problem), problem.Recorder, new()) { RunFunction = null };
         evaluator.Budget.Spend(30_000_000);
         Assert.True(LimitException.IsCauseOf(Record.Exception(() => evaluator.Evaluate(new Literal(new(0, 1), 1)))));
     }

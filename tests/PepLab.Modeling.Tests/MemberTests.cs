@@ -37,6 +37,7 @@ public class MemberTests
             ([Bowl(3, -3), Bowl(0, 0), x => (3 * x.Real * x.Imaginary, new(3 * x.Imaginary, 3 * x.Real))], [Bowl(1, 1), Bowl(-1, -1), Bowl(4, 0)]),
         ["strongly_monotone(-2)"] = ([Times(new(-2, 5))], [Times(new(-2.1, 5))]),
         ["averaged(1/4)"] = ([Times(new(0.75, 0.25)), Times(0.5), Kinked(0.5, 1)], [Times(0.49), Times(new(0.75, 0.26))]),
+        ["pseudocontractive(1/2)"] = ([Times(-3), Times(new(-1, 2)), Kinked(-3, 1)], [Times(-3.1), Times(1.1)]),
         ["weak_minty(1/4)"] = ([Times(new(-2, 2)), Times(-4), Wavy], [Times(new(-2, 1.9))]),
         ["monotone()"] = ([Times(new(0, 5)), Norm(1)], [Times(new(-0.1, 5))]),
         ["strongly_monotone(2)"] = ([Times(new(2, 5))], [Times(new(1.9, 5))]),

@@ -82,6 +82,7 @@ internal sealed class Attempts(SymbolicModel model, Effort effort)
             return null;
         }
         string json = new RateCertificate(model.Text.Source.Text, model.Parameters, model.Free, proof).ToJson();
-        return RateChecker.Verify(RateCertificate.FromJson(json), effort.Cancellation).Theorem;
+        RateTheorem? theorem = RateChecker.Verify(RateCertificate.FromJson(json), effort.Cancellation).Theorem;
+        return theorem is not null && new RateStatement(theorem).IsInFinalValues ? theorem : null;
     }
 }

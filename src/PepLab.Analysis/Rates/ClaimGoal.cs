@@ -40,7 +40,7 @@ internal static class ClaimGoal
         }
         Roots roots = finish.Model.Roots;
         IEnumerable<(Cell? Cell, object Value)> terms = finish
-            .Evaluator.Memory.Facts.Select(fact => ((Cell?)fact.Cell, fact.Value))
+            .Memory.Facts.Select(fact => ((Cell?)fact.Cell, fact.Value))
             .Prepend((null, Region.Sequence));
         IEnumerable<(Formula, Cell?)?> matches =
             from term in terms

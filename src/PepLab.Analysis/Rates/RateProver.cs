@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs;
 using PepLab.Proofs.Induction;
 
@@ -26,7 +27,10 @@ public static class RateProver
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.TimeLimit is { TotalDays: < 20 } limit ? limit : Timeout.InfiniteTimeSpan);
         var symbolic = new SymbolicModel(model.Source, options.Parameters, options.Free, new([]), cancellation);
-        InductionFinder inductions = FindInductions(symbolic);
+        FirstHorizons.Build(symbolic, [1, 2, 3]);
+        RefuseReassigned(symbolic.Text, "N");
+        RefuseReassigned(symbolic.Text, options.Free?.Name);
+        var inductions = new InductionFinder(symbolic);
         object? claim = inductions.Usual[0].FinishRun.Claim;
         var effort = new Effort(deadline.Token);
         var search = new RateSearch(symbolic, inductions, effort);
@@ -50,6 +54,10 @@ public static class RateProver
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             // The time is up, and the best so far stands.
+        }
+        if (search.Best is RateTheorem found)
+        {
+            SecondOpinion.Confirm(found, cancellation);
         }
         ClaimVerdict? verdict = !inductions.HasClaim ? null
             : search.Best is { ProvesClaim: true } ? ClaimVerdict.Proved
@@ -90,20 +98,23 @@ public static class RateProver
                 $"The proof is for {name} from {low} to {high}, and {name} is {chosen}. Choose a value with --set {name}=….");
         }
         Certificate? unrolled = Unroller.Unroll(theorem, problem, cancellation);
-        return unrolled is not null && CertificateChecker.Verify(unrolled, cancellation).IsValid
-            ? (unrolled, true)
-            : (Certifier.Certify(problem, new(), cancellation).Certificate, false);
+        if (unrolled is not null && CertificateChecker.Verify(unrolled, cancellation).IsValid)
+        {
+            return (unrolled, true);
+        }
+        CertifyResult afresh = Certifier.Certify(problem, new(), cancellation);
+        SecondOpinion.Compare(theorem, problem, afresh);
+        return (afresh.Certificate, false);
     }
 
-    private static InductionFinder FindInductions(SymbolicModel model)
+    /// <summary>A bound in a parameter that is assigned again would be read with the wrong value.</summary>
+    private static void RefuseReassigned(ModelText text, string? parameter)
     {
-        try
+        if (ModelText.Within(text.Statements).Where(line => ModelText.Assigns(line).Contains(parameter)).Skip(1)
+            .FirstOrDefault() is { } again)
         {
-            return new(model);
-        }
-        catch (ExcludedException error)
-        {
-            throw new InputException(error.Message, error);
+            throw text.Refuse(again.Place,
+                $"the bound is stated in {parameter}, so it must keep its value. Give this one another name.");
         }
     }
 

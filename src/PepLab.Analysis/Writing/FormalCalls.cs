@@ -12,10 +12,18 @@ internal static class FormalCalls
     {
         var formal = new PepProblem();
         Point[] vectors = [.. Enumerable.Range(0, 4).Select(_ => formal.NewBasisVector("v"))];
-        Oracle oracle = formal.DeclareOracle(kind, name).Parts[0].Oracle;
+        Oracle oracle = formal.NewOracle(kind, name);
         oracle.Record(vectors[0], vectors[1], SampleOrigin.Call);
         oracle.Record(vectors[2], vectors[3], SampleOrigin.Call);
         return formal.BuildConditions();
+    }
+
+    /// <summary>The conditions on every two calls that an oracle's class has.</summary>
+    public static List<PairFamily> Families(Oracle oracle)
+    {
+        var families = new List<PairFamily>();
+        oracle.Class.AddConditions(oracle, [], families, []);
+        return families;
     }
 
     /// <summary>What a family says is at least 0, in those four vectors and the values 0 and 1.</summary>

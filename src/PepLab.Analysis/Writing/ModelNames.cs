@@ -9,7 +9,7 @@ namespace PepLab.Analysis.Writing;
 internal sealed record NamedPoint(Point Point, Address Address, int? Number);
 
 /// <summary>Watches a run for the points that the model gives names to.</summary>
-internal sealed class ModelNames : IModelWatcher
+internal sealed class ModelNames : ITraceWatcher
 {
     private readonly List<(Address Address, int Number, Point Point)> stored = [];
     private readonly Dictionary<string, int> counts = [];
@@ -23,27 +23,17 @@ internal sealed class ModelNames : IModelWatcher
         var passes = new PassIndices(model.Source, new Parser(model.Source).ParseModel());
         return names.stored.ConvertAll(entry =>
             entry.Address.Indices is [] && passes.Find(entry.Address.Name) is Sequence sequence
-            ? new NamedPoint(entry.Point, entry.Address with { Indices = [entry.Number - (sequence.HasStart ? 1 : 0)] },
+            ? new NamedPoint(entry.Point, entry.Address with { Indices = [(Rational)(entry.Number - (sequence.HasStart ? 1 : 0))] },
                 null)
             : new(entry.Point, entry.Address, names.counts[$"{entry.Address}"] > 1 ? entry.Number : null));
     }
 
-    public void Begin(PepProblem problem, Statement statement)
+    public void Note(TraceEvent happening)
     {
-    }
-
-    public object Read(Address address, object value) => value;
-
-    public void ReadInFunction(Address address, object value)
-    {
-    }
-
-    public void Called(string builtIn, object?[] arguments, object result)
-    {
-    }
-
-    public void Stored(Address address, object value)
-    {
+        if (happening is not VariableDefined(Address address, object value))
+        {
+            return;
+        }
         int number = counts[$"{address}"] = counts.GetValueOrDefault($"{address}") + 1;
         if (value is Point point)
         {

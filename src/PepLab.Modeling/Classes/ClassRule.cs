@@ -29,7 +29,7 @@ internal enum RuleReach
 /// <remarks>It is stated once, on formal calls, whose coordinates lie beyond those of any problem.</remarks>
 public sealed class ClassRule
 {
-    private const int FirstFormal = 1 << 30;
+    internal const int FirstFormal = 1 << 30;
 
     internal ClassRule(RuleReach reach, Relation relation) => (Reach, Relation) = (reach, relation);
 

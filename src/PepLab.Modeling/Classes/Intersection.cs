@@ -29,8 +29,6 @@ internal sealed class Intersection : OracleClass
 
     internal override bool IsFunction => parts[0].IsFunction;
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsSetValued => parts.All(part => part.IsSetValued);
 
     internal override bool HasConvexValues => parts.Any(part => part.HasConvexValues);

@@ -18,8 +18,16 @@ public abstract class OracleClass
 
     internal virtual bool IsFunction => this is FunctionClass;
 
-    /// <summary>Whether release 0.2.0 has the class, with these parameters.</summary>
-    internal virtual bool IsInFormat1 => true;
+    /// <summary>Whether a call has a value variable. The value of an operator or an indicator is 0.</summary>
+    internal virtual bool HasValues => IsFunction;
+
+    /// <summary>Whether format 1 has the class, with these parameters. The list is closed, so no new class is on it.</summary>
+    internal bool IsInFormat1 => this
+        is Convex or Smooth or SmoothConvex or LipschitzConvex or SmoothLipschitzConvex or Indicator or Support or Quadratic
+        or DifferentiableConvex or QuadraticGrowth or RestrictedSecant or Lojasiewicz or BlockSmoothConvex
+        or Monotone or Cocoercive or Lipschitz or NegativelyComonotone or Linear or SymmetricLinear or SkewLinear
+        or CocoerciveStronglyMonotone or LipschitzStronglyMonotone
+        or ((StronglyConvex or SmoothStronglyConvex or StronglyMonotone) and { IsMonotone: true });
 
     /// <summary>The user's own classes that this one is made of.</summary>
     internal virtual IEnumerable<UserClass> UserClasses => [];
@@ -32,6 +40,9 @@ public abstract class OracleClass
     /// <summary>Whether every member has an answer at every point.</summary>
     internal virtual bool HasFullDomain => !IsSetValued;
 
+    /// <summary>Whether finitely many calls of any member are also calls of one that answers everywhere.</summary>
+    internal virtual bool ExtendsToFullDomain => HasFullDomain;
+
     /// <summary>Convex or monotone, so that implicit steps exist.</summary>
     internal virtual bool IsMonotone => true;
 
@@ -42,10 +53,16 @@ public abstract class OracleClass
 
     internal virtual bool IsLinear => false;
 
+    /// <summary>For linear members that are their own adjoint up to a sign, that sign.</summary>
+    internal virtual int? AdjointSign => null;
+
     /// <summary>
     /// Whether the class is defined through a minimizer or a zero, which therefore is its first call.
     /// </summary>
     internal virtual bool HasMinimizer => false;
+
+    /// <summary>Whether that minimizer is the only one.</summary>
+    internal virtual bool HasOneMinimizer => false;
 
     /// <summary>Whether the conditions are sufficient for the calls that were made.</summary>
     internal virtual bool IsExactOn(Oracle oracle) => IsExact;

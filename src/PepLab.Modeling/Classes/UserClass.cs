@@ -13,8 +13,6 @@ internal sealed class UserClass(string name, bool isFunction, IReadOnlyList<Clas
 
     internal override bool IsFunction => isFunction;
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsSetValued => true;
 
     internal override bool IsMonotone => false;

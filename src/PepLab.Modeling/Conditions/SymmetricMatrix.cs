@@ -6,17 +6,11 @@ internal static class SymmetricMatrix
     public static Scalar[][] LowerTriangle(PepProblem problem, IReadOnlyList<IReadOnlyList<Scalar>> rows)
     {
         int order = rows.Count;
-        bool isSquare = rows.All(row => row.Count == order);
-        if (order == 0 || !(isSquare || rows.Index().All(row => row.Item.Count == row.Index + 1)))
-        {
-            throw new InputException("A matrix must be square, or a lower triangle whose row i has i entries.");
-        }
         problem.CountConditions((long)order * (order + 1) / 2);
         for (int i = 0; i < order; i++)
         {
             for (int j = 0; j < rows[i].Count; j++)
             {
-                Ownership.Shared(problem, rows[i][j].Owner);
                 if (j > i && !IsZero(problem, rows[i][j] - rows[j][i]))
                 {
                     throw new InputException(

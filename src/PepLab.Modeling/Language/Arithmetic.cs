@@ -1,60 +1,70 @@
 using PepLab.Modeling.Numbers;
-using static PepLab.Modeling.Language.Values;
 
 namespace PepLab.Modeling.Language;
 
 /// <summary>
-/// What a run does with numbers. These are the rules of <see cref="Semantics.Format1"/>: an irrational power is rounded
-/// and from then on taken for exact. <see cref="BallArithmetic"/> has those of format 2.
+/// What a run does with numbers, points and scalar expressions. The interpreter knows nothing else of them, so they may
+/// be rationals, rationals with balls, or formulas in symbols. Where a method has a body, it is that for exact values.
 /// </summary>
-internal class Arithmetic(PepProblem problem)
+internal abstract class Arithmetic(Budget budget)
 {
-    public PepProblem Problem => problem;
+    public Budget Budget => budget;
 
-    public Budget Budget { get; } = new();
-
-    public virtual Semantics Semantics => Semantics.Format1;
+    public virtual Semantics Semantics => Semantics.Format2;
 
     /// <summary>One of + − * / ^, on any values.</summary>
-    public virtual object Apply(string symbol, object left, object right)
-    {
-        if (symbol != "^")
-        {
-            return Budget.Apply(symbol, left, right);
-        }
-        Rational power = Powers.Raise(AsNumber(left), AsNumber(right), Budget, out bool isRounded);
-        Budget.Admit(power);
-        problem.IsRounded |= isRounded;
-        return power;
-    }
+    public abstract object Apply(string symbol, object left, object right);
 
-    /// <summary>Notes that the model uses something which release 0.2.0 cannot read.</summary>
-    public virtual void RequireFormat2() => throw NotInFormat1();
+    /// <summary>The inner product of two points that have entered the problem.</summary>
+    public abstract object Dot(object left, object right);
 
-    public virtual object Pi() => throw NotInFormat1();
+    /// <summary>A value that has entered, as one of this kind. A number is a scalar too, and 0 is the origin.</summary>
+    public abstract Quantity As(ValueKind kind, object? value);
 
-    public virtual object Evaluate(Elementary function, object number) => throw NotInFormat1();
+    /// <summary>Whether the comparison of two numbers holds: true, false or <see cref="Unknown"/>.</summary>
+    public abstract object Holds(string symbol, object left, object right);
 
-    /// <summary>The sign of left − right.</summary>
-    public virtual int Compare(object left, object right)
-    {
-        CountProduct(AsNumber(left), AsNumber(right));
-        return Math.Sign(AsNumber(left).CompareTo(AsNumber(right)));
-    }
+    /// <summary>The whole part as a <see cref="Rational"/>, or <see cref="Unknown"/>.</summary>
+    public virtual object Floor(object number) =>
+        Values.ConstantOf(number) is Rational constant
+            ? (Rational)constant.Floor()
+            : Undecided("floor, ceil, round and mod are covered only for fixed rational numbers.");
 
-    public virtual Rational Floor(object number)
-    {
-        CountProduct(AsNumber(number), AsNumber(number));
-        return AsNumber(number).Floor();
-    }
+    public virtual object Ceiling(object number) =>
+        Floor(Apply("*", -Rational.One, number)) is var floor && floor is Rational whole ? -whole : floor;
 
-    public virtual Rational Ceiling(object number) => -Floor(-AsNumber(number));
-
-    public virtual object Abs(object number) => Rational.Abs(AsNumber(number));
+    public virtual object Abs(object number) => Extreme(number, Apply("*", -Rational.One, number), direction: 1);
 
     /// <summary>The larger number for the direction 1, and the smaller for −1.</summary>
-    public virtual object Extreme(object first, object second, int direction) =>
-        Compare(second, first) == direction ? second : first;
+    public virtual object Extreme(object first, object second, int direction)
+    {
+        string symbol = direction > 0 ? ">=" : "<=";
+        return Holds(symbol, first, second) is true ? first
+            : Holds(symbol, second, first) is true ? second
+            : Undecided("which of these numbers is the larger may depend on the pass, N or the free parameter.");
+    }
+
+    public virtual object Pi() => Undecided("pi is no root of a polynomial.");
+
+    public virtual object Evaluate(Elementary function, object number) =>
+        Undecided("exp, log, sin and cos give no algebraic numbers.");
+
+    /// <summary>A value that this run cannot work out, for the reason given.</summary>
+    public abstract Unknown Undecided(string reason);
+
+    /// <summary>The members of the range of a list rule or a loop, where their number is not fixed.</summary>
+    public virtual Unknown OpenRange(bool isOfList) => Undecided("the length of this range must be a fixed number.");
+
+    /// <summary>The number as an index or the end of a range, or null if it may not be whole.</summary>
+    public abstract object? Index(object number);
+
+    /// <summary>A variable as the names of oracles and unknowns spell it.</summary>
+    public virtual string Spell(Address address) => address.ToString();
+
+    /// <summary>Notes that the model uses something which release 0.2.0 cannot read.</summary>
+    public virtual void RequireFormat2()
+    {
+    }
 
     /// <summary>A number that is truly whole as that exact number, and any other value as it is.</summary>
     public virtual object Whole(object value) => value;
@@ -68,7 +78,7 @@ internal class Arithmetic(PepProblem problem)
     /// <summary>The arguments of a class, in the order of its signature, as they enter the problem.</summary>
     public virtual object?[] EnterClass(Signature signature, object?[] arguments) => arguments;
 
-    public virtual Rational EnterClaim(object number) => AsNumber(number);
+    public virtual object EnterClaim(object number) => number;
 
     /// <summary>The two sides of an assumed relation, as they enter the problem.</summary>
     public virtual (object Left, object Right) EnterRelation(object left, object right) => (left, right);
@@ -77,18 +87,19 @@ internal class Arithmetic(PepProblem problem)
     public virtual object Carry(object result, Func<(object Factor, object Form)[]> terms) => result;
 
     /// <summary>The weighted sum of the answers of an oracle's terms.</summary>
-    public object Weigh(OracleSum sum, Point[] terms) => CarryWeights(sum, sum.Combine(terms), terms);
-
-    public object Weigh(OracleSum sum, Scalar[] terms) => CarryWeights(sum, sum.Combine(terms), terms);
+    public object Weigh(OracleSum sum, Quantity[] terms)
+    {
+        object total = sum.Combine(terms).Value;
+        return sum.InexactWeights is null
+            ? total
+            : Carry(total, () => [.. sum.InexactWeights.Zip(terms.Select(term => term.Value))]);
+    }
 
     /// <summary>The value that an assignment stores, of the one that its right side gives.</summary>
     public virtual object Assigned(Func<object> evaluate) => evaluate();
 
     /// <summary>The value that a name or a list's entry has when it is read.</summary>
     public virtual object Read(object stored) => stored;
-
-    /// <summary>The rational that stands for a parameter's value in a certificate.</summary>
-    public virtual Rational Listed(object number) => AsNumber(number);
 
     /// <summary>Runs the pass for each of the values.</summary>
     public virtual void Loop(IEnumerable<object> values, Action<object> pass)
@@ -98,22 +109,4 @@ internal class Arithmetic(PepProblem problem)
             pass(value);
         }
     }
-
-    /// <summary>Ends the run.</summary>
-    public virtual void Finish()
-    {
-    }
-
-    /// <summary>
-    /// Whether the run failed with this error only for want of a precision that the next run can have.
-    /// </summary>
-    public virtual bool CallsForMoreBits(Exception error) => false;
-
-    private static InputException NotInFormat1() => new("This is not part of the language of certificate format 1.");
-
-    private object CarryWeights(OracleSum sum, object result, IEnumerable<object> terms) =>
-        sum.InexactWeights is null ? result : Carry(result, () => [.. sum.InexactWeights.Zip(terms)]);
-
-    private void CountProduct(Rational left, Rational right) =>
-        Budget.CountProducts(20 + (Size.Length(left) / 64 + 1) * (Size.Length(right) / 64 + 1));
 }

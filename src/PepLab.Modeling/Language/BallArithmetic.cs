@@ -9,7 +9,7 @@ namespace PepLab.Modeling.Language;
 /// from which the problem is built, and balls around its true coefficients, which decide conditions and bound the
 /// error.
 /// </summary>
-internal sealed class BallArithmetic : Arithmetic
+internal sealed class BallArithmetic : RationalArithmetic
 {
     /// <summary>An inexact default is listed with this many bits, and a 1 after them.</summary>
     private const int ListedBits = 100;
@@ -60,11 +60,11 @@ internal sealed class BallArithmetic : Arithmetic
     public override int Compare(object left, object right) =>
         left is Inexact || right is Inexact ? reals.Compare(left, right, "this comparison") : base.Compare(left, right);
 
-    public override Rational Floor(object number) =>
+    public override object Floor(object number) =>
         number is Inexact inexact ? reals.Floor(inexact, "this whole part") : base.Floor(number);
 
-    public override Rational Ceiling(object number) =>
-        number is Inexact ? -Floor(Opposite(number)) : base.Ceiling(number);
+    public override object Ceiling(object number) =>
+        number is Inexact ? -(Rational)Floor(Opposite(number)) : base.Ceiling(number);
 
     public override object Abs(object number) =>
         number is Inexact ? Extreme(number, Opposite(number), 1) : base.Abs(number);
@@ -138,7 +138,7 @@ internal sealed class BallArithmetic : Arithmetic
             number is null or Rational { IsZero: true } ? null : Apply("/", Rational.One, number);
     }
 
-    public override Rational EnterClaim(object number) =>
+    public override object EnterClaim(object number) =>
         number is Inexact claim ? ledger.EnterClaim(claim) : AsNumber(Enter(number));
 
     /// <summary>The difference is what enters, since the two sides may cancel.</summary>

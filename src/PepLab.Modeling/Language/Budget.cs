@@ -3,7 +3,7 @@ using PepLab.Modeling.Numbers;
 namespace PepLab.Modeling.Language;
 
 /// <summary>Counts the work of running a model, so that no text can take long.</summary>
-internal sealed class Budget
+internal class Budget
 {
     private const int MaxPasses = 1_000_000, MaxLength = 1_000_000, MaxOperations = 30_000_000, MaxKept = 50_000_000;
     private const long MaxWords = 1_000_000_000, MaxProducts = 1_000_000_000, WordsInABall = 24;
@@ -49,7 +49,7 @@ internal sealed class Budget
         }
     }
 
-    public void Spend(long count)
+    public virtual void Spend(long count)
     {
         Cancellation.ThrowIfCancellationRequested();
         if ((operations += count) > MaxOperations)

@@ -24,15 +24,20 @@ internal sealed record BuiltIn(Signature Signature, string? Summary, Func<Evalua
         {
             evaluator.Arithmetic.RequireFormat2();
         }
+        if (IsPure && arguments.OfType<Unknown>().FirstOrDefault() is Unknown unknown)
+        {
+            return unknown;
+        }
         if (arguments is [Conjugate dual, ..] && Signature.Name is "grad" or "prox" or "minimizer")
         {
             return dual.Run(evaluator, Signature.Name, arguments);
         }
-        return Run(
+        object result = Run(
             evaluator,
             TakesInexact
                 ? arguments
                 : [.. arguments.Select(given => given is null ? null : evaluator.Arithmetic.Enter(given))]);
+        return result is Quantity quantity ? quantity.Value : result;
     }
 }
 
@@ -46,20 +51,21 @@ internal static class BuiltIns
 {
     public static IReadOnlyList<BuiltIn> All { get; } =
     [
-        Plain("point", "", (e, _) => e.Problem.NewPoint(e.NewName)),
-        Plain("scalar", "", (e, _) => e.Problem.NewScalar(e.NewName)),
+        Plain("point", "", (e, _) => e.Recorder.NewPoint(e.NewName)),
+        Plain("scalar", "", (e, _) => e.Recorder.NewScalar(e.NewName)),
         Plain("minimizer", "f", (e, p) => AsFunction(p[0]).Solution(e.NewName)),
         Plain("zero", "M", (e, p) => AsOperator(p[0]).Solution(e.NewName)),
         Plain("fixed_point", "T", (e, p) => AsOperator(p[0]).Solution(e.NewName, isFixedPoint: true)),
         Plain("displacement", "T", (e, p) => AsOperator(p[0]).Displacement(e.NewName)),
-        Plain("grad", "f, x", (e, p) => e.Arithmetic.Weigh(AsFunction(p[0]), AsFunction(p[0]).Answers(AsPoint(p[1])))),
+        Plain("grad", "f, x", (e, p) => e.Arithmetic.Weigh(AsFunction(p[0]), AsFunction(p[0]).Answers(e.Point(p[1])))),
         Plain("adjoint", "B, y", (e, p) =>
-            e.Arithmetic.Weigh(AsOperator(p[0]), AsOperator(p[0]).Adjoints(AsPoint(p[1])))),
+            e.Arithmetic.Weigh(AsOperator(p[0]), AsOperator(p[0]).Adjoints(e.Point(p[1])))),
         Plain("subdifferential", "f", (_, p) => AsFunction(p[0]) with { IsFunction = false }),
-        Open("partition", "d", (e, p) => e.Problem.NewPartition(AsCount(e.Arithmetic.Whole(p[0]!)), e.NewName)),
+        Open("partition", "d", Partition),
         Open("block", "P, k, x", Block),
-        Plain("sqnorm", "x", (_, p) => AsPoint(p[0]).SquaredNorm) with { IsPure = true },
-        Added("norm", "x", (e, p) => new NormSum([(Rational.One, e.EnteredPoint(p[0]).SquaredNorm)], Rational.Zero)),
+        Plain("sqnorm", "x", (e, p) => e.Point(p[0]).SquaredNorm) with { IsPure = true },
+        Added("norm", "x", (e, p) =>
+            new NormSum([(Rational.One, e.EnteredPoint(p[0]).SquaredNorm.Value)], Rational.Zero)),
         Added("conjugate", "f", (_, p) => Conjugate.Of(p[0])),
         Added("exp", "a", (e, p) => e.Arithmetic.Evaluate(Elementary.Exp, Number(p[0]))),
         Added("log", "a", (e, p) => e.Arithmetic.Evaluate(Elementary.Log, Number(p[0]))),
@@ -69,11 +75,11 @@ internal static class BuiltIns
             Round(e, Number(p[0]), AsCount(e.Arithmetic.Whole(p[1] ?? Rational.Zero)))),
         Added("prod", "list", (e, p) =>
             AsList(p[0]).Aggregate((object)Rational.One, (all, next) => e.Apply("*", all, Number(next)))),
-        Plain("dot", "x, y", (_, p) => AsPoint(p[0]).Dot(AsPoint(p[1]))) with { IsPure = true },
+        Plain("dot", "x, y", (e, p) => e.Point(p[0]).Dot(e.Point(p[1]))) with { IsPure = true },
         Pure("sqrt", "a", (e, p) => e.Apply("^", Number(p[0]), new Rational(1, 2))),
-        Pure("abs", "a", (e, p) => e.Arithmetic.Abs(p[0]!)),
-        Pure("floor", "a", (e, p) => e.Arithmetic.Floor(p[0]!)),
-        Pure("ceil", "a", (e, p) => e.Arithmetic.Ceiling(p[0]!)),
+        Pure("abs", "a", (e, p) => e.Arithmetic.Abs(Number(p[0]))),
+        Pure("floor", "a", (e, p) => e.Arithmetic.Floor(Number(p[0]))),
+        Pure("ceil", "a", (e, p) => e.Arithmetic.Ceiling(Number(p[0]))),
         Pure("mod", "a, b", (e, p) => Modulo(e, Number(p[0]), Number(p[1]))),
         Pure("min", "numbers...", (e, p) => Extreme(e, p, -1)),
         Pure("max", "numbers...", (e, p) => Extreme(e, p, 1)),
@@ -87,13 +93,13 @@ internal static class BuiltIns
         OpenStep("resolvent", "M, step, x", "Resolvent of an operator", (e, p) => ImplicitStep(e, AsOperator(p[0]), p)),
         Step("line_search", "f, x, directions...", "Exact search over a line or a span", LineSearch),
         Step("linear_min", "f, d", "Minimizer of f + <d, .>: the Frank-Wolfe step on an indicator",
-            (e, p) => AsFunction(p[0]).ShiftedMinimizer(-AsPoint(p[1]), e.NewName)),
+            (e, p) => AsFunction(p[0]).ShiftedMinimizer(-e.Point(p[1]), e.NewName)),
         Step("shifted_min", "f, d", "Minimizer of f - <d, .>", (e, p) =>
-            AsFunction(p[0]).ShiftedMinimizer(AsPoint(p[1]), e.NewName)),
-        Step("inexact_grad", "f, x, absolute?, relative?", "Gradient or image with a bounded error", (_, p) =>
-            InexactGradient(p)),
+            AsFunction(p[0]).ShiftedMinimizer(e.Point(p[1]), e.NewName)),
+        Step("inexact_grad", "f, x, absolute?, relative?", "Gradient or image with a bounded error", InexactGradient),
         Step("eps_subgradient", "f, x, eps", "Any ε-subgradient",
-            (e, p) => AsFunction(p[0]).EpsilonSubgradient(AsPoint(p[1]), AsScalar(p[2]), e.NewName)),
+            (e, p) => AsFunction(p[0])
+                .EpsilonSubgradient(e.Point(p[1]), e.Arithmetic.As(ValueKind.Scalar, p[2]), e.NewName)),
         OpenStep("inexact_prox", "f, step, x", "Proximal step up to a primal-dual gap",
             (e, p) => InexactStep(e, AsFunction(p[0]), p, InexactProxKind.PrimalDualGap)),
         OpenStep("inexact_resolvent", "M, step, x", "Resolvent or proximal step up to a residual",
@@ -134,39 +140,47 @@ internal static class BuiltIns
         string summary,
         Func<Evaluator, object?[], object> run) => Step(name, parameters, summary, run) with { TakesInexact = true };
 
-    private static object Number(object? value) => value as Inexact ?? (object)AsNumber(value);
+    private static object Number(object? value) =>
+        IsNumber(value) || value is Unknown ? value! : throw Expected("a number", value);
 
-    private static Rational EnteredNumber(this Evaluator evaluator, object? value) =>
-        AsNumber(evaluator.Arithmetic.Enter(value!));
+    private static Quantity Point(this Evaluator evaluator, object? entered) =>
+        evaluator.Arithmetic.As(ValueKind.Point, entered);
 
-    private static Point EnteredPoint(this Evaluator evaluator, object? value) =>
-        AsPoint(evaluator.Arithmetic.Enter(value!));
+    private static Quantity EnteredNumber(this Evaluator evaluator, object? value) =>
+        evaluator.Entered(ValueKind.Number, value);
+
+    private static Quantity EnteredPoint(this Evaluator evaluator, object? value) =>
+        evaluator.Entered(ValueKind.Point, value);
+
+    private static object Floor(Evaluator evaluator, object number) =>
+        number is Unknown ? number : evaluator.Arithmetic.Floor(number);
 
     private static object Modulo(Evaluator evaluator, object a, object b) =>
-        evaluator.Apply("-", a, evaluator.Apply("*", b, evaluator.Arithmetic.Floor(evaluator.Apply("/", a, b))));
+        evaluator.Apply("-", a, evaluator.Apply("*", b, Floor(evaluator, evaluator.Apply("/", a, b))));
 
     /// <summary>The nearest multiple of 10^−digits, and of two the one farther from 0.</summary>
     private static object Round(Evaluator evaluator, object number, int digits)
     {
         object scale = evaluator.Apply("^", (Rational)10, (Rational)digits);
         object size = evaluator.Apply("*", evaluator.Arithmetic.Abs(number), scale);
-        Rational count = evaluator.Arithmetic.Floor(evaluator.Apply("+", size, new Rational(1, 2)));
-        return count.IsZero
-            ? count
-            : evaluator.Apply("/", evaluator.Arithmetic.Compare(number, Rational.Zero) * count, scale);
+        object whole = Floor(evaluator, evaluator.Apply("+", size, new Rational(1, 2)));
+        if (whole is not Rational { IsZero: false } count)
+        {
+            return whole;
+        }
+        bool isPositive = AsTruth(evaluator.Arithmetic.Holds(">", number, Rational.Zero));
+        return evaluator.Apply("/", isPositive ? count : -count, scale);
     }
 
     /// <summary>Says that the model's numbers were rounded before it was written, and by how much at most.</summary>
     private static object DeclareRounding(Evaluator evaluator, object?[] errors)
     {
-        PepProblem problem = evaluator.Problem;
+        PepProblem problem = evaluator.Recorder.Problem;
         problem.IsRounded = true;
         problem.RoundingError = Rational.Max(problem.RoundingError, AsNumber(errors[0]));
         problem.ClaimError = Rational.Max(problem.ClaimError, AsNumber(errors[1]));
         return Rational.Zero;
     }
-
-    private static StepOutputs Outputs(StepResult result) => new(result.Point, result.Gradient);
 
     /// <summary>The entries of the lists among the arguments, and the other arguments, in order.</summary>
     private static ImmutableList<object> Flatten(Evaluator evaluator, object?[] arguments)
@@ -191,9 +205,14 @@ internal static class BuiltIns
     private static object Extreme(Evaluator evaluator, object?[] arguments, int direction)
     {
         ImmutableList<object> items = NotEmpty(Flatten(evaluator, arguments));
-        if (items.All(Reals.IsNumber) || !items.All(Concave.IsMeasure))
+        if (items.Find(item => item is Unknown) is object unknown)
         {
-            return items.Select(Number).Aggregate((best, next) => evaluator.Arithmetic.Extreme(best, next, direction));
+            return unknown;
+        }
+        if (items.All(IsNumber) || !items.All(Concave.IsMeasure))
+        {
+            return items.Select(Number)
+                .Aggregate((best, next) => best is Unknown ? best : evaluator.Arithmetic.Extreme(best, next, direction));
         }
         if (direction > 0)
         {
@@ -202,39 +221,47 @@ internal static class BuiltIns
         }
         evaluator.Arithmetic.RequireFormat2();
         evaluator.Budget.Spend(items.OfType<Least>().Sum(inner => (long)inner.Items.Count));
-        return new Least([.. items.SelectMany(item => (item as Least)?.Items ?? [item])]);
+        return Least.Of(items);
     }
 
-    private static Point Block(Evaluator evaluator, object?[] arguments)
+    private static BlockPartition Partition(Evaluator evaluator, object?[] arguments)
     {
-        (BlockPartition partition, Point x) = (AsPartition(arguments[0]), evaluator.EnteredPoint(arguments[2]));
-        evaluator.Budget.Spend(10L * partition.Count * x.Coordinates.Count);
-        return partition.Block(AsCount(evaluator.Arithmetic.Whole(arguments[1]!)), x);
+        evaluator.Recorder.RequirePrologue("a partition");
+        int count = AsCount(evaluator.Arithmetic.Whole(arguments[0]!));
+        return evaluator.Recorder.Problem.NewPartition(count, evaluator.NewName);
+    }
+
+    private static object Block(Evaluator evaluator, object?[] arguments)
+    {
+        (BlockPartition partition, Quantity x) = (AsPartition(arguments[0]), evaluator.EnteredPoint(arguments[2]));
+        evaluator.Budget.Spend(10L * partition.Count * Size.Of(x.Value).Count);
+        return evaluator.Recorder.Block(partition, AsCount(evaluator.Arithmetic.Whole(arguments[1]!)), x);
     }
 
     private static StepOutputs LineSearch(Evaluator evaluator, object?[] arguments)
     {
         ImmutableList<object> directions = Flatten(evaluator, arguments[2..]);
         evaluator.Budget.SpendOnEntries(directions);
-        return Outputs(
-            AsFunction(arguments[0])
-                .LineSearch(AsPoint(arguments[1]), [.. directions.Select(AsPoint)], evaluator.NewName));
+        (Quantity x, Quantity gradient) = AsFunction(arguments[0])
+            .LineSearch(evaluator.Point(arguments[1]), [.. directions.Select(evaluator.Point)], evaluator.NewName);
+        return new(x.Value, gradient.Value);
     }
 
-    private static Point InexactGradient(object?[] arguments) =>
+    private static object InexactGradient(Evaluator evaluator, object?[] arguments) =>
         (arguments[2] is null) == (arguments[3] is null)
             ? throw new InputException("Give the size of the error as either absolute = … or relative = ….")
             : AsOracle(arguments[0])
                 .InexactAnswer(
-                    AsPoint(arguments[1]),
-                    AsNumber(arguments[2] ?? arguments[3]),
+                    evaluator.Point(arguments[1]),
+                    evaluator.Arithmetic.As(ValueKind.Number, arguments[2] ?? arguments[3]),
                     arguments[2] is null ? ErrorKind.Relative : ErrorKind.Absolute);
 
     private static object ImplicitStep(Evaluator evaluator, OracleSum oracle, object?[] arguments)
     {
-        (Rational step, Point y) = (evaluator.EnteredNumber(arguments[1]), evaluator.EnteredPoint(arguments[2]));
-        Point x = oracle.ImplicitStep(step, y);
-        return evaluator.Arithmetic.Carry(x, () => [(Rational.One, arguments[2]!), (arguments[1]!, (x - y) / step)]);
+        (Quantity step, Quantity y) = (evaluator.EnteredNumber(arguments[1]), evaluator.EnteredPoint(arguments[2]));
+        Quantity x = oracle.ImplicitStep(step, y, evaluator.NewName);
+        return evaluator.Arithmetic
+            .Carry(x.Value, () => [(Rational.One, arguments[2]!), (arguments[1]!, ((x - y) / step).Value)]);
     }
 
     private static StepOutputs InexactStep(
@@ -243,34 +270,37 @@ internal static class BuiltIns
         object?[] arguments,
         InexactProxKind kind)
     {
-        (Rational step, Point y) = (evaluator.EnteredNumber(arguments[1]), evaluator.EnteredPoint(arguments[2]));
-        (Point x, Point dual, Scalar error) = oracle.InexactStep(step, y, kind, evaluator.NewName);
+        (Quantity step, Quantity y) = (evaluator.EnteredNumber(arguments[1]), evaluator.EnteredPoint(arguments[2]));
+        (Quantity x, Quantity dual, Quantity error) = oracle.InexactStep(step, y, kind, evaluator.NewName);
         return new(
-            evaluator.Arithmetic.Carry(x, () => [(Rational.One, arguments[2]!), (arguments[1]!, -dual)]),
-            dual,
-            error);
+            evaluator.Arithmetic.Carry(x.Value, () => [(Rational.One, arguments[2]!), (arguments[1]!, (-dual).Value)]),
+            dual.Value,
+            error.Value);
     }
 
     private static StepOutputs BregmanGradient(Evaluator evaluator, object?[] arguments)
     {
         (object step, object mirror, object gradient) = (arguments[1]!, arguments[2]!, arguments[3]!);
-        (Point x, Point next) = AsFunction(arguments[0])
+        (Quantity x, Quantity next) = AsFunction(arguments[0])
             .BregmanGradient(
                 evaluator.EnteredNumber(step),
                 evaluator.EnteredPoint(mirror),
                 evaluator.EnteredPoint(gradient),
                 evaluator.NewName);
         return new(
-            x,
-            evaluator.Arithmetic.Carry(next, () =>
+            x.Value,
+            evaluator.Arithmetic.Carry(next.Value, () =>
                 [(Rational.One, mirror), (step, evaluator.Apply("*", -Rational.One, gradient))]));
     }
 
     private static StepOutputs BregmanProx(Evaluator evaluator, object?[] arguments)
     {
         (object step, object mirror) = (arguments[2]!, arguments[3]!);
-        (Point x, Point next, Point gradient) = AsFunction(arguments[0]).BregmanProx(
+        (Quantity x, Quantity next, Quantity gradient) = AsFunction(arguments[0]).BregmanProx(
             AsFunction(arguments[1]), evaluator.EnteredNumber(step), evaluator.EnteredPoint(mirror), evaluator.NewName);
-        return new(x, evaluator.Arithmetic.Carry(next, () => [(Rational.One, mirror), (step, -gradient)]), gradient);
+        return new(
+            x.Value,
+            evaluator.Arithmetic.Carry(next.Value, () => [(Rational.One, mirror), (step, (-gradient).Value)]),
+            gradient.Value);
     }
 }

@@ -64,6 +64,7 @@ internal static class ClassCatalog
             AsNumber(p[0]))),
         Operator("averaged", "alpha", "An average of the identity and a nonexpansive operator", p =>
             new Averaged(AsNumber(p[0]))),
+        Operator("pseudocontractive", "kappa", "Strictly pseudocontractive", p => new Pseudocontractive(AsNumber(p[0]))),
         Operator(
             "weak_minty", "rho", "With a solution of the weak Minty inequality", p => new WeakMinty(AsNumber(p[0]))),
         Operator("linear", "L", "Linear with a bounded norm", p => new Linear(AsNumber(p[0]))),

@@ -1,4 +1,3 @@
-using PepLab.Modeling.Numbers;
 using static PepLab.Modeling.Language.Values;
 
 namespace PepLab.Modeling.Language;
@@ -12,12 +11,15 @@ internal abstract class Nonlinear;
 internal sealed class Least(IReadOnlyList<object> items) : Nonlinear
 {
     public IReadOnlyList<object> Items => items;
+
+    public static Least Of(IEnumerable<object> measures) =>
+        new([.. measures.SelectMany(measure => (measure as Least)?.Items ?? [measure])]);
 }
 
 /// <summary>Rest + Σ Weight·√Square, where each square is that of a point's norm.</summary>
-internal sealed class NormSum(IReadOnlyList<(object Weight, Scalar Square)> terms, object rest) : Nonlinear
+internal sealed class NormSum(IReadOnlyList<(object Weight, object Square)> terms, object rest) : Nonlinear
 {
-    public IReadOnlyList<(object Weight, Scalar Square)> Terms => terms;
+    public IReadOnlyList<(object Weight, object Square)> Terms => terms;
 
     public object Rest => rest;
 }
@@ -25,16 +27,19 @@ internal sealed class NormSum(IReadOnlyList<(object Weight, Scalar Square)> term
 /// <summary>
 /// Arithmetic on norms and minima, and the conditions that stand for them. A norm is concave in the Gram matrix.
 /// </summary>
-internal sealed class Concave(Arithmetic arithmetic)
+internal sealed class Concave(Arithmetic arithmetic, Recorder recorder)
 {
-    private static readonly Rational Two = 2;
-
     /// <summary>Whether the value can be a measure.</summary>
-    public static bool IsMeasure(object value) => InexactForm.Bare(value) is Rational or Scalar or Nonlinear;
+    public static bool IsMeasure(object value) =>
+        KindOf(value) is ValueKind.Number or ValueKind.Scalar || value is Nonlinear;
 
     /// <summary>One of + − * / ^, on any values.</summary>
     public object Apply(string symbol, object left, object right)
     {
+        if (left is Unknown || right is Unknown)
+        {
+            return left as Unknown ?? right;
+        }
         if (left is not Nonlinear && right is not Nonlinear)
         {
             return arithmetic.Apply(symbol, left, right);
@@ -42,15 +47,15 @@ internal sealed class Concave(Arithmetic arithmetic)
         return (symbol, left, right) switch
         {
             ("-", _, _) when IsMeasure(right) => Apply("+", left, Apply("*", right, -Rational.One)),
-            ("*", Rational or Inexact, _) => Apply("*", right, left),
+            ("*", _, _) when IsNumber(left) => Apply("*", right, left),
             ("+", not Least, Least) => Apply("+", right, left),
             ("+", Least least, not Least) when IsMeasure(right) => Map(least, symbol, right),
-            ("*" or "/", Least least, Rational or Inexact) when Sign(right) > 0 => Map(least, symbol, right),
+            ("*" or "/", Least least, _) when IsNumber(right) && IsKnown(">", right) => Map(least, symbol, right),
             (_, Least, _) or (_, _, Least) => throw new InputException(
                 "A minimum of measures can only be shifted, or scaled by a positive number, and then maximized."),
             ("+", _, _) when IsMeasure(left) && IsMeasure(right) => Add(AsNormSum(left), AsNormSum(right)),
-            ("*" or "/", NormSum sum, Rational or Inexact) => Scale(sum, symbol, right),
-            ("^", NormSum { Terms: [var only], Rest: Rational { IsZero: true } }, Rational power) when power == Two =>
+            ("*" or "/", NormSum sum, _) when IsNumber(right) => Scale(sum, symbol, right),
+            ("^", NormSum { Terms: [var only] } sum, _) when ConstantOf(sum.Rest) == 0 && ConstantOf(right) == 2 =>
                 Squared(only),
             _ => throw new InputException(
                 "A norm can be scaled, added to scalar expressions, or squared, and nothing else."),
@@ -63,8 +68,9 @@ internal sealed class Concave(Arithmetic arithmetic)
         foreach (object item in (value as Least)?.Items ?? [value])
         {
             arithmetic.Budget.Spend(value is Least ? Size.Of(item).Count : 0);
-            arithmetic.Problem.MeasuresNorm |= item is NormSum;
-            arithmetic.Problem.Maximize(AsScalar(arithmetic.Enter(item is NormSum sum ? Minorant(sum) : item)));
+            recorder.Problem.MeasuresNorm |= item is NormSum;
+            object linear = item is NormSum sum ? Minorant(sum) : item;
+            recorder.Maximize(arithmetic.As(ValueKind.Scalar, arithmetic.Enter(linear)));
         }
     }
 
@@ -77,7 +83,8 @@ internal sealed class Concave(Arithmetic arithmetic)
         }
         (object low, object high) = symbol == ">=" ? (right, left) : (left, right);
         NormSum slack = Apply("-", high, low) as NormSum
-            ?? throw new InputException("Write one assume for each entry of the minimum.");
+            ?? throw (low as Unknown ?? high as Unknown)?.Refusal
+            ?? new("Write one assume for each entry of the minimum.");
         (low, high) =
             Squares(slack) ?? (symbol != "==" && mayAddUnknowns ? (Rational.Zero, Minorant(slack)) : throw NotConvex());
         return symbol == ">=" ? (high, low) : (low, high);
@@ -90,9 +97,19 @@ internal sealed class Concave(Arithmetic arithmetic)
             "This use of norm is not convex in the Gram matrix. A norm may be at most a number that is not negative, or a multiple "
                 + "of one other norm; a sum of norms may be maximized, or bounded from below.");
 
-    private int Sign(object number) => arithmetic.Compare(number, Rational.Zero);
+    private bool IsKnown(string comparisonWithZero, object number) =>
+        arithmetic.Holds(comparisonWithZero, number, Rational.Zero) is true;
 
-    private object Squared((object Weight, Scalar Square) term) =>
+    /// <summary>The sign. A number in symbols that may be 0 has the sign of its other values.</summary>
+    private int Sign(object number) => (IsKnown(">=", number), IsKnown("<=", number)) switch
+    {
+        (true, true) => 0,
+        (true, _) => 1,
+        (_, true) => -1,
+        _ => throw arithmetic.Undecided("the sign of a number beside a norm must be the same in every run.").Refusal,
+    };
+
+    private object Squared((object Weight, object Square) term) =>
         Apply("*", Apply("*", term.Weight, term.Weight), term.Square);
 
     private Least Map(Least least, string symbol, object operand)
@@ -118,11 +135,12 @@ internal sealed class Concave(Arithmetic arithmetic)
     /// <summary>Where the sum is one norm or number less another, the squares of the second and of the first.</summary>
     private (object Low, object High)? Squares(NormSum sum)
     {
-        if (!Reals.IsNumber(sum.Rest))
+        if (!IsNumber(sum.Rest))
         {
             return null;
         }
-        ILookup<int, (object, Scalar)> bySign = sum.Terms.Append((sum.Rest, 1)).ToLookup(term => Sign(term.Item1));
+        object one = arithmetic.As(ValueKind.Scalar, Rational.One).Value;
+        ILookup<int, (object, object)> bySign = sum.Terms.Append((sum.Rest, one)).ToLookup(term => Sign(term.Item1));
         object Side(int sign) => bySign[sign].Select(Squared).SingleOrDefault(Rational.Zero);
         return bySign[-1].Count() > 1 || bySign[1].Count() > 1 ? null : (Side(-1), Side(1));
     }
@@ -133,11 +151,11 @@ internal sealed class Concave(Arithmetic arithmetic)
     private object Minorant(NormSum sum)
     {
         object total = sum.Rest;
-        foreach ((object weight, Scalar square) in sum.Terms)
+        foreach ((object weight, object square) in sum.Terms)
         {
-            Scalar root = Sign(weight) >= 0 ? arithmetic.Problem.NewScalar("norm") : throw NotConvex();
-            arithmetic.Problem.AssumeSemidefinite([[square], [root, 1]]);
-            total = Apply("+", total, Apply("*", weight, root));
+            Quantity root = Sign(weight) >= 0 ? recorder.NewScalar("norm") : throw NotConvex();
+            recorder.AssumeSemidefinite([[arithmetic.As(ValueKind.Scalar, square)], [root, 1]]);
+            total = Apply("+", total, Apply("*", weight, root.Value));
         }
         return total;
     }

@@ -20,11 +20,11 @@ internal sealed class Conjugate(OracleSum function)
     }
 
     /// <summary>f*(u) = ⟨u, x⟩ − f(x) for x ∈ ∂f*(u).</summary>
-    public object Value(Evaluator evaluator, Point u)
+    public object Value(Evaluator evaluator, Quantity u)
     {
-        Point x = function.ShiftedMinimizer(u, evaluator.NewName);
+        Quantity x = function.ShiftedMinimizer(u, evaluator.NewName);
         NoteCall();
-        return evaluator.Apply("-", u.Dot(x), evaluator.Arithmetic.Weigh(function, function.Values(x)));
+        return evaluator.Apply("-", u.Dot(x).Value, evaluator.Arithmetic.Weigh(function, function.Values(x)));
     }
 
     /// <summary>A built-in whose first argument is this conjugate. The proximal step is Moreau's identity.</summary>

@@ -6,7 +6,7 @@ using static PepLab.Modeling.Language.Values;
 namespace PepLab.Modeling.Language;
 
 /// <summary>Holds a running model's variables, and gives expressions their values.</summary>
-internal sealed class Evaluator(Source source, Arithmetic arithmetic)
+internal sealed partial class Evaluator(Source source, Arithmetic arithmetic, Recorder recorder, Variables variables)
 {
     /// <summary>
     /// Bounds recursion, and with it the stack: each running call counts the deepest nesting in its body.
@@ -15,14 +15,14 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
 
     private const string PiName = "pi";
 
-    private readonly Scope model = new();
+    private readonly Scope model = new(variables);
     private readonly Holdings holdings = new();
     private Scope? local;
 
     /// <summary>Runs the body of a function that the model defines.</summary>
     public required Func<UserFunction, object?[], object> RunFunction { get; init; }
 
-    public Concave Concave { get; } = new(arithmetic);
+    public Concave Concave { get; } = new(arithmetic, recorder);
 
     public IdleRanges IdleRanges { get; } = new(source);
 
@@ -34,20 +34,23 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
     /// </summary>
     public bool IsInClass { get; set; }
 
-    public PepProblem Problem => arithmetic.Problem;
+    public Recorder Recorder => recorder;
 
     public Arithmetic Arithmetic => arithmetic;
 
     public Provenance Provenance { get; } = new(source);
 
-    public IModelWatcher? Watcher { get; set; }
-
     public Budget Budget => arithmetic.Budget;
 
-    /// <summary>What a new unknown is called: the name that is being assigned.</summary>
+    /// <summary>What a new unknown is called: after the variable that is being assigned.</summary>
     public string NewName { get; set; } = "x";
 
+    /// <summary>The call of the built-in that is running, once its arguments are evaluated.</summary>
+    public Call? RunningCall { get; private set; }
+
     private Scope Scope => local ?? model;
+
+    private ITraceWatcher? Watcher => recorder.Trace.Watcher;
 
     public object Evaluate(Expression expression)
     {
@@ -61,7 +64,7 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         try
         {
             Budget.Spend(1);
-            return expression switch
+            object value = expression switch
             {
                 Literal literal => literal.Value,
                 Variable variable => Read(variable),
@@ -69,8 +72,12 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
                 Chain chain => Fold(chain),
                 Comparison comparison => Holds(comparison),
                 ListOf list => list.Clauses.Count == 0 ? list.Items.Select(Evaluate).ToImmutableList() : Collect(list),
+                PartialMinimum minimum => Least.Of(AsList(Evaluate(minimum.Items))),
                 _ => throw new UnreachableException(),
             };
+            return value is Unknown unknown && Source.NeedsPlace(unknown.Refusal)
+                ? new Unknown(source.Error(expression.Place, unknown.Refusal))
+                : value;
         }
         catch (Exception error) when (Source.NeedsPlace(error))
         {
@@ -78,8 +85,8 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         }
     }
 
-    /// <summary>The value as it enters the problem.</summary>
-    public object Entered(Expression expression) => arithmetic.Enter(Evaluate(expression));
+    /// <summary>The value as it enters the problem, where it must be of this kind.</summary>
+    public Quantity Entered(ValueKind kind, object? value) => arithmetic.As(kind, arithmetic.Enter(value!));
 
     /// <summary>Runs a body, which has these names and all that it assigns to itself.</summary>
     public void InScope(int nesting, IEnumerable<(string Name, object? Value)> names, Action body)
@@ -88,7 +95,7 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         Scope? caller = local;
         int depth = Scope.Depth + nesting;
         local = depth <= MaxCallNesting
-            ? new(model) { Depth = depth }
+            ? new(variables.NewLocal(), variables) { Depth = depth }
             : throw new LimitException(
                 $"The calls are over the limit of {MaxCallNesting} levels of nesting. Does a recursion never end?");
         try
@@ -105,28 +112,35 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         }
     }
 
-    public bool IsDefined(string name) => Scope.Find(name) is UserFunction;
+    public bool IsDefined(string name) => Scope.Whole(name) is UserFunction;
 
-    public long Integer(Expression expression) =>
-        Whole(expression) switch
+    /// <summary>The value of an index or of the end of a range: a whole number, or unknown.</summary>
+    public object Index(Expression expression)
+    {
+        object value = Evaluate(expression);
+        try
         {
-            Rational { IsInteger: true } number when number.Numerator.GetBitLength() < 60 => (long)number.Numerator,
-            Rational { IsInteger: true } => throw source.Error(
-                expression.Place,
-                new LimitException("An index or loop bound is over the limit of 2^59.")),
-            _ => throw source.Error(expression.Place, "An index or loop bound must be a whole number."),
-        };
+            return value as Unknown ?? arithmetic.Index(value)
+                ?? throw new InputException("An index or loop bound must be a whole number.");
+        }
+        catch (Exception error) when (Source.NeedsPlace(error))
+        {
+            throw source.Error(expression.Place, error);
+        }
+    }
 
     public Address Locate(Variable variable)
     {
         Budget.Spend(variable.Name.Length / 50 + variable.Indices.Count);
-        return new(variable.Name, variable.Indices.Count == 0 ? [] : [.. variable.Indices.Select(Integer)]);
+        object[] indices = variable.Indices.Count == 0 ? [] : [.. variable.Indices.Select(Index)];
+        return indices.OfType<Unknown>().FirstOrDefault() is Unknown unknown
+            ? throw unknown.Refusal
+            : new(variable.Name, indices);
     }
 
     public List<(string? Name, object Value)> Arguments(Call call) =>
         [.. call.Arguments.Select(given => (given.Name, Evaluate(given.Value)))];
 
-    /// <summary>Indices go into a list if the name holds one, and are part of the name otherwise.</summary>
     public void Store(Address address, object value)
     {
         if (IsInBody)
@@ -135,66 +149,29 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         }
         else
         {
+            value = recorder.Define(address, value);
             holdings.Store(address, value);
-            Watcher?.Stored(address, Shown(value));
-            Provenance.NoteAssignment(Holder(address));
+            Watcher?.Note(new VariableDefined(address, Shown(value)));
+            Provenance.NoteAssignment(Scope.Holder(address).ToString());
         }
-        Scope.Set(
-            Holder(address), ListAt(address) is ImmutableList<object> list ? Lists.With(list, address, value) : value);
+        Scope.Write(address, value);
     }
 
-    /// <summary>Runs the body with the counter at each value of the domain.</summary>
-    public void Repeat(Domain domain, Action body) => arithmetic.Loop(Members(domain), value =>
-    {
-        Scope.Set(domain.Counter, value);
-        body();
-    });
-
+    /// <summary>One of + − * / ^, on any values.</summary>
     public object Apply(string symbol, object left, object right) => Concave.Apply(symbol, left, right);
 
-    private static bool Satisfies(string symbol, int order) => symbol switch
+    /// <summary>The value of a condition: true, false or unknown.</summary>
+    public object Truth(Expression condition) => Truth(Evaluate(condition));
+
+    private static object Truth(object value) => value is Unknown ? value : AsTruth(value);
+
+    /// <summary>A watcher sees stand-ins only.</summary>
+    private static object Shown(object value) => value switch
     {
-        "<" => order < 0,
-        "<=" => order <= 0,
-        ">" => order > 0,
-        ">=" => order >= 0,
-        "==" => order == 0,
-        _ => order != 0,
+        ImmutableList<object> list => list.ConvertAll(Shown),
+        StepOutputs outputs => new StepOutputs([.. outputs.Items.Select(Shown)]),
+        _ => InexactForm.Bare(value),
     };
-
-    private IEnumerable<object> Members(Domain domain)
-    {
-        if (domain.To is null)
-        {
-            ImmutableList<object> list = Evaluate(domain.From) as ImmutableList<object>
-                ?? throw source.Error(domain.From.Place, "Expected a list, or a range such as 1..N.");
-            Budget.Enter(list.Count);
-            return list;
-        }
-        long from = Integer(domain.From), to = Integer(domain.To);
-        long stride = domain is StridedDomain strided ? Integer(strided.Stride) : 1;
-        if (stride == 0)
-        {
-            throw new InputException("The stride of a range must not be 0.");
-        }
-        long count = Math.Max(0, (to - from + stride) / stride);
-        Budget.Enter(count);
-        IdleRanges.Note(domain, count);
-        return Enumerable.Range(0, (int)count).Select(k => (object)(Rational)(from + k * stride));
-    }
-
-    private object Whole(Expression expression)
-    {
-        object value = Evaluate(expression);
-        try
-        {
-            return arithmetic.Whole(value);
-        }
-        catch (RoundingException error)
-        {
-            throw source.Error(expression.Place, error);
-        }
-    }
 
     private object Fold(Chain chain)
     {
@@ -203,23 +180,24 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         {
             value = symbol switch
             {
-                "and" => AsTruth(value) && AsTruth(Evaluate(operand)),
-                "or" => AsTruth(value) || AsTruth(Evaluate(operand)),
+                "and" => Truth(value) is true ? Truth(operand) : Truth(value),
+                "or" => Truth(value) is false ? Truth(operand) : Truth(value),
                 _ => Apply(symbol, value, Evaluate(operand)),
             };
         }
         return value;
     }
 
-    private bool Holds(Comparison comparison)
+    private object Holds(Comparison comparison)
     {
         object left = Operand(comparison.First);
         foreach ((string symbol, Expression operand) in comparison.Rest)
         {
             object right = Operand(operand);
-            if (!Satisfies(symbol, arithmetic.Compare(left, right)))
+            object verdict = left as Unknown ?? right as Unknown ?? arithmetic.Holds(symbol, left, right);
+            if (verdict is not true)
             {
-                return false;
+                return verdict;
             }
             left = right;
         }
@@ -227,54 +205,23 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
     }
 
     private object Operand(Expression expression) =>
-        Evaluate(expression) is (Rational or Inexact) and object number
+        Evaluate(expression) is var number && (IsNumber(number) || number is Unknown)
             ? number
             : throw source.Error(
                 expression.Place,
                 "A condition compares numbers. To restrict points or scalar expressions, write assume.");
 
-    /// <summary>Unlike that of a loop, a counter here is seen only inside the brackets.</summary>
-    private ImmutableList<object> Collect(ListOf list)
-    {
-        ImmutableList<object>.Builder items = ImmutableList.CreateBuilder<object>();
-        Visit(0);
-        return items.ToImmutable();
-
-        void Visit(int depth)
-        {
-            if (depth == list.Clauses.Count)
-            {
-                items.Add(Budget.Keep(Evaluate(list.Items[0])));
-                return;
-            }
-            (Domain domain, Expression? filter) = list.Clauses[depth];
-            arithmetic.Loop(Members(domain), value => Scope.WithCounter(domain.Counter, value, () =>
-            {
-                if (filter is null || AsTruth(Evaluate(filter)))
-                {
-                    Visit(depth + 1);
-                }
-            }));
-        }
-    }
-
-    private ImmutableList<object>? ListAt(Address address) =>
-        address.Indices.Length == 0 ? null : Scope.Find(address.Name) as ImmutableList<object>;
-
-    /// <summary>The variable that an address is part of: a list counts as one.</summary>
-    private string Holder(Address address) => ListAt(address) is null ? address.ToString() : address.Name;
-
     private void NoteReading(Variable variable, Address address)
     {
-        if (Provenance.IsInPassage && Scope.IsOfModel(Holder(address)))
+        if (Provenance.IsInPassage && Scope.IsOfModel(address))
         {
-            Provenance.NoteReading(variable.Place, Holder(address));
+            Provenance.NoteReading(variable.Place, Scope.Holder(address).ToString());
         }
     }
 
     private void NoteRedefinition(Address address)
     {
-        if (Scope.IsOfModel(address.Name))
+        if (Scope.IsOfModel(address))
         {
             Provenance.NoteRedefinition(address.Name);
         }
@@ -285,7 +232,7 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         Address address = Locate(variable);
         if (address is { Name: PiName, Indices: [] })
         {
-            if (Scope.Find(PiName) is null)
+            if (Scope.Read(address) is null)
             {
                 return arithmetic.Pi();
             }
@@ -296,100 +243,24 @@ internal sealed class Evaluator(Source source, Arithmetic arithmetic)
         }
         NoteReading(variable, address);
         object value = arithmetic.Read(Look(address));
-        if (IsInBody && Scope.IsOfModel(Holder(address)))
-        {
-            Watcher?.ReadInFunction(address, Shown(value));
-        }
-        if (Watcher is null || IsInBody)
+        if (Watcher is null)
         {
             return value;
         }
-        object shown = Shown(value), answer = Watcher.Read(address, shown);
+        object shown = Shown(value);
+        if (IsInBody)
+        {
+            if (Scope.IsOfModel(address))
+            {
+                Watcher.Note(new ReadInFunction(address, shown));
+            }
+            return value;
+        }
+        object answer = Watcher.Read(recorder.Problem, address, shown);
         return ReferenceEquals(answer, shown) ? value : answer;
     }
 
-    /// <summary>A watcher sees stand-ins only.</summary>
-    private static object Shown(object value) => value switch
-    {
-        ImmutableList<object> list => list.ConvertAll(Shown),
-        StepOutputs outputs => new StepOutputs([.. outputs.Items.Select(Shown)]),
-        _ => InexactForm.Bare(value),
-    };
-
     private object Look(Address address) =>
-        (ListAt(address) is ImmutableList<object> list ? Lists.At(list, address) : Scope.Find(address.ToString()))
-            ?? throw new InputException(
-                address.Indices.Length > 0 ? $"{address} is not set." : Advice.OnName(address.Name, Scope.Names));
-
-    private object Invoke(Call call)
-    {
-        Address address = Locate(call.Target);
-        BuiltIn? builtIn = address.Indices.Length == 0 ? BuiltIns.ByName.GetValueOrDefault(address.Name) : null;
-        if (builtIn?.Since <= arithmetic.Semantics && !IsCallable(Scope.Find(address.Name)))
-        {
-            return Invoke(builtIn, call);
-        }
-        object callee = Look(address);
-        if (!IsCallable(callee))
-        {
-            throw new InputException($"{address} is not a function or an operator.");
-        }
-        NoteReading(call.Target, address);
-        if (builtIn is not null)
-        {
-            NoteRedefinition(address);
-        }
-        if (callee is UserFunction function)
-        {
-            Provenance.NoteCall(function.Definition);
-            return RunFunction(function, function.Signature.Bind(Arguments(call)));
-        }
-        RefuseInClass($"{address}");
-        Point x = Charged(Arguments(call)) is [(null, object only)]
-            ? AsPoint(arithmetic.Enter(only))
-            : throw new InputException($"{address} takes one point.");
-        OracleSum oracle = (callee as Conjugate)?.Function ?? (OracleSum)callee;
-        Budget.Pass(oracle);
-        if (callee is Conjugate dual)
-        {
-            return dual.Value(this, x);
-        }
-        return oracle.IsFunction
-            ? arithmetic.Weigh(oracle, oracle.Values(x))
-            : arithmetic.Weigh(oracle, oracle.Answers(x));
-    }
-
-    private object Invoke(BuiltIn builtIn, Call call)
-    {
-        if (!builtIn.IsPure)
-        {
-            RefuseInClass(builtIn.Signature.Name);
-        }
-        long kept = Budget.Kept;
-        object?[] arguments = builtIn.Signature.Bind(Charged(Arguments(call)));
-        object result = builtIn.Invoke(this, arguments);
-        Watcher?.Called(
-            builtIn.Signature.Name, [.. arguments.Select(given => given is null ? null : Shown(given))], Shown(result));
-        // A list that was only summed or measured is gone.
-        Budget.Kept = result is ImmutableList<object> or Nonlinear ? Budget.Kept : kept;
-        return result;
-    }
-
-    private static bool IsCallable(object? value) => value is OracleSum or UserFunction or Conjugate;
-
-    private void RefuseInClass(string name)
-    {
-        if (IsInClass)
-        {
-            throw new InputException(
-                $"A class's rule cannot call {name}: it makes no calls or unknowns. Pass what it needs as an argument."
-            );
-        }
-    }
-
-    private List<(string? Name, object Value)> Charged(List<(string? Name, object Value)> arguments)
-    {
-        arguments.ForEach(argument => Budget.Pass(argument.Value));
-        return arguments;
-    }
+        Scope.Read(address) ?? variables.Missing(address) ?? throw new InputException(
+            address.Indices.Length > 0 ? $"{address} is not set." : Advice.OnName(address.Name, Scope.Names));
 }

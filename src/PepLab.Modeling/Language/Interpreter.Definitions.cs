@@ -1,4 +1,4 @@
-using static PepLab.Modeling.Language.Values;
+using System.Collections.Immutable;
 
 namespace PepLab.Modeling.Language;
 
@@ -16,8 +16,7 @@ internal sealed partial class Interpreter
     private object RunFunction(UserFunction function, object?[] arguments)
     {
         Definition definition = function.Definition;
-        evaluator.InScope(
-            definition.Depth, definition.Parameters.Zip(arguments), () => definition.Body.ForEach(Execute));
+        Evaluator.InScope(definition.Depth, definition.Parameters.Zip(arguments), () => Execute(definition.Body));
         object result = returned ?? throw new InputException($"{definition.Name} ended without 'return'.");
         returned = null;
         return result;
@@ -32,8 +31,9 @@ internal sealed partial class Interpreter
         }
     }
 
-    private OracleSum Declare(string keyword, Expression written, string name)
+    private OracleSum Declare(string keyword, Expression written, Address address)
     {
+        recorder.RequirePrologue("a function or an operator");
         OracleClass kind =
             written is Chain chain && chain.Rest.All(link => link.Operator == "and")
                 ? new Intersection([
@@ -47,17 +47,18 @@ internal sealed partial class Interpreter
         {
             arithmetic.RequireFormat2();
         }
-        return problem.DeclareOracle(kind, name);
+        return recorder.Declare(kind, arithmetic.Spell(address));
     }
 
     private OracleClass ClassOf(string keyword, Expression written)
     {
         Call call = written as Call ?? throw new InputException("Expected a class, such as convex() or monotone().");
-        List<(string? Name, object Value)> arguments = evaluator.Arguments(call);
-        evaluator.Budget.Spend(arguments.Sum(given => 10L * (given.Value as IReadOnlyList<object>)?.Count ?? 0));
+        List<(string? Name, object Value)> arguments = Evaluator.Arguments(call);
+        Evaluator.Budget.Spend(arguments.Sum(given => 10L * (given.Value as IReadOnlyList<object>)?.Count ?? 0));
         if (!classes.TryGetValue(call.Target.Name, out ClassDefinition? own))
         {
-            return ClassCatalog.Create(keyword, call.Target.Name, arguments, arithmetic);
+            return ClassCatalog.Create(
+                keyword, call.Target.Name, arguments.ConvertAll(given => (given.Name, Formal(given.Value))), arithmetic);
         }
         if (own.Keyword != keyword)
         {
@@ -69,15 +70,24 @@ internal sealed partial class Interpreter
             own.Name, keyword == "function", [.. own.Rules.SelectMany(rule => RulesOf(own, rule, bound))]);
     }
 
+    /// <summary>A class takes its arguments in the terms of the problem that it states its conditions in.</summary>
+    private object Formal(object argument) => argument switch
+    {
+        ISymbolic => recorder.Formal(new(argument, arithmetic)).Value,
+        ImmutableList<object> list when list.Exists(entry => entry is ISymbolic) => list.ConvertAll(Formal),
+        _ => argument,
+    };
+
     /// <summary>Runs a rule once, on formal calls.</summary>
     private List<ClassRule> RulesOf(ClassDefinition own, RuleDefinition rule, object?[] arguments)
     {
         IEnumerable<(string, object?)> calls = rule.Calls.SelectMany((names, k) =>
-            names.Zip<string, object?>([ClassRule.Formal(k).X, ClassRule.Formal(k).G, ClassRule.Formal(k).F]));
+            names.Zip(new Quantity[] { ClassRule.Formal(k).X, ClassRule.Formal(k).G, ClassRule.Formal(k).F }
+                .Select(part => (object?)recorder.Meaning(part).Value)));
         List<Relation> relations = ruleRelations = [];
-        evaluator.IsInClass = true;
-        evaluator.InScope(own.Depth, own.Parameters.Zip(arguments).Concat(calls), () => rule.Body.ForEach(Execute));
-        (ruleRelations, evaluator.IsInClass) = (null, false);
+        Evaluator.IsInClass = true;
+        Evaluator.InScope(own.Depth, own.Parameters.Zip(arguments).Concat(calls), () => Execute(rule.Body));
+        (ruleRelations, Evaluator.IsInClass) = (null, false);
         return relations.ConvertAll(relation => new ClassRule(rule.Reach, relation));
     }
 
@@ -85,23 +95,7 @@ internal sealed partial class Interpreter
     {
         foreach (Expression item in print.Items.TakeWhile(_ => Printout is { IsFull: false }))
         {
-            Printout!.Add(problem, evaluator.Provenance.Excerpt(item.Place), evaluator.Evaluate(item));
+            Printout!.Add(recorder.Problem, Evaluator.Provenance.Excerpt(item.Place), Evaluator.Evaluate(item));
         }
-    }
-
-    private void Include(Point answer, Call call)
-    {
-        if (evaluator.IsDefined(call.Target.Name))
-        {
-            throw new InputException($"{call.Target.Name} is defined by def, so it has no set of answers to be in.");
-        }
-        object[] arguments = [.. evaluator.Arguments(call).Select(given => given.Value)];
-        if (call.Target is { Name: "grad", Indices: [] } && arguments is [Conjugate dual, object slope])
-        {
-            Array.ForEach([dual.Function, slope, answer], evaluator.Budget.Pass);
-            dual.Function.Include(answer, AsPoint(arithmetic.Enter(slope)));
-            return;
-        }
-        Include(answer, call, arguments);
     }
 }

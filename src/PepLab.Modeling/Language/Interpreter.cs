@@ -4,76 +4,99 @@ using static PepLab.Modeling.Language.Values;
 
 namespace PepLab.Modeling.Language;
 
-/// <summary>Runs a model's statements against the builder.</summary>
+/// <summary>A require line does not hold.</summary>
+internal sealed class RequirementException(string message) : InputException(message)
+{
+    public static bool IsCauseOf(Exception error) => (error.InnerException ?? error) is RequirementException;
+}
+
+/// <summary>
+/// Runs a model's statements. It is the language's only interpreter: its numbers are those of an
+/// <see cref="Arithmetic"/>, and all that it makes goes to a <see cref="Recorder"/>.
+/// </summary>
+/// <remarks>
+/// A run in symbols stands for many real runs. Where those may differ, its arithmetic gives <see cref="Unknown"/>, and
+/// a statement that needs such a value refuses the model.
+/// </remarks>
 internal sealed partial class Interpreter
 {
     private readonly Source source;
-    private readonly IReadOnlyDictionary<string, Rational> overrides;
-    private readonly PepProblem problem;
     private readonly Arithmetic arithmetic;
-    private readonly Evaluator evaluator;
-    private readonly Dictionary<string, Rational> parameters = [];
-    private readonly HashSet<string> parameterNames = [];
+    private readonly Recorder recorder;
+    private readonly Parameters parameters;
 
-    public Interpreter(Source source, IReadOnlyDictionary<string, Rational> overrides, Arithmetic arithmetic)
+    public Interpreter(
+        Source source, IReadOnlyDictionary<string, object> overrides, Arithmetic arithmetic, Recorder recorder,
+        Variables variables)
     {
-        (this.source, this.overrides, this.arithmetic, problem) = (source, overrides, arithmetic, arithmetic.Problem);
-        evaluator = new(source, arithmetic) { RunFunction = RunFunction };
-        problem.Provenance = evaluator.Provenance;
+        (this.source, this.arithmetic, this.recorder) = (source, arithmetic, recorder);
+        Evaluator = new(source, arithmetic, recorder, variables) { RunFunction = RunFunction };
+        parameters = new(Evaluator, overrides);
     }
 
-    public IModelWatcher Watcher { init => evaluator.Watcher = value; }
+    public Evaluator Evaluator { get; }
 
     /// <summary>Without one, print statements are skipped, so that what they call is no part of the problem.</summary>
     public Printout? Printout { get; init; }
 
-    public PepProblem Run(List<Statement> statements)
+    /// <summary>Runs the statements that no text has, which a rewriting of the model has put in.</summary>
+    public Action<Directive>? RunDirective { get; init; }
+
+    /// <summary>Runs a whole model for one N, into the arithmetic's problem.</summary>
+    public static PepProblem Build(
+        Source source, List<Statement> statements, IReadOnlyDictionary<string, Rational> overrides,
+        RationalArithmetic arithmetic, Printout? printout = null)
     {
-        Assignment[] declarations = [.. statements.OfType<Assignment>().Where(line => line.Keyword == "param")];
-        HashSet<string> lists = [.. declarations.Where(line => line.Value is ListOf).Select(line => line.Target.Name)];
-        string[] declared = [.. declarations.Select(line => line.Target.Name)];
-        if (overrides.Keys.Except(declared).FirstOrDefault(name => !lists.Contains(name.Split('[')[0]))
-            is string unknown)
-        {
-            string known = declared.Length == 0 ? "none" : string.Join(", ", declared);
-            throw new InputException(
-                $"{source.Name}: unknown parameter '{unknown}'; the model's parameters are: {known}."
-                    + Spelling.Suggest(unknown, declared));
-        }
-        statements.ForEach(Execute);
+        Parameters.CheckNames(source, statements, overrides.Keys);
+        PepProblem problem = arithmetic.Problem;
+        var given = overrides.ToDictionary(setting => setting.Key, setting => (object)setting.Value);
+        var run = new Interpreter(source, given, arithmetic, problem.Recorder, new()) { Printout = printout };
+        problem.Provenance = run.Evaluator.Provenance;
+        run.Execute(statements);
         arithmetic.Finish();
-        if (overrides.Keys.FirstOrDefault(name => !parameters.ContainsKey(name)) is string unused)
-        {
-            throw new InputException(
-                $"{source.Name}: cannot set '{unused}'. The entries of a list are set one by one, from {unused.Split('[')[0]}[1] on and without gaps.");
-        }
-        problem.Warnings = [.. evaluator.IdleRanges.Warnings];
-        problem.Origin = new(source.Text, parameters, problem.Transcript.Count);
-        return problem.Measures.Count > 0
-            ? problem
-            : throw new InputException($"{source.Name}: the model has no measure; add a 'maximize' statement.");
+        problem.Warnings = [.. run.Evaluator.IdleRanges.Warnings];
+        problem.Origin = new(source.Text, run.parameters.Listed, problem.Transcript.Count);
+        return problem.Measures.Count > 0 ? problem : throw NoMeasure(source);
     }
+
+    public static InputException NoMeasure(Source source) =>
+        new($"{source.Name}: the model has no measure; add a 'maximize' statement.");
+
+    public void Execute(IEnumerable<Statement> statements)
+    {
+        foreach (Statement statement in statements.TakeWhile(_ => returned is null))
+        {
+            Execute(statement);
+        }
+    }
+
+    private static bool OnlyClaims(Statement statement) =>
+        statement is Claim or Hint or Print
+        || (statement is Branch branch && branch.Then.Concat(branch.Otherwise).All(OnlyClaims));
 
     private void Execute(Statement statement)
     {
-        if (returned is not null)
-        {
-            return;
-        }
+        Trace trace = recorder.Trace;
+        Place outer = trace.Place;
+        trace.Place = statement.Place;
         try
         {
-            evaluator.Budget.Spend(1);
+            Evaluator.Budget.Spend(1);
             // A body is part of the statement that called it.
-            if (!evaluator.IsInBody)
+            if (!Evaluator.IsInBody)
             {
-                evaluator.Watcher?.Begin(problem, statement);
-                evaluator.Provenance.Begin(statement);
+                trace.Watcher?.Note(new StatementBegun(statement));
+                Evaluator.Provenance.Begin(statement);
             }
             Dispatch(statement);
         }
         catch (Exception error) when (Source.NeedsPlace(error))
         {
             throw source.Error(statement.Place, error);
+        }
+        finally
+        {
+            trace.Place = outer;
         }
     }
 
@@ -85,10 +108,10 @@ internal sealed partial class Interpreter
                 Assign(assignment);
                 break;
             case Definition definition:
-                evaluator.Store(new(definition.Name, []), new UserFunction(definition));
+                Evaluator.Store(new(definition.Name, []), new UserFunction(definition));
                 break;
             case Return result:
-                returned = evaluator.EvaluateInFull(result.Value);
+                returned = Evaluator.EvaluateInFull(result.Value);
                 break;
             case ClassDefinition definition:
                 Define(definition);
@@ -100,123 +123,101 @@ internal sealed partial class Interpreter
                 Unpack(unpacking);
                 break;
             case Loop loop:
-                evaluator.Repeat(loop.Domain, () => Pass(loop));
+                Evaluator.Repeat(loop, () => Pass(loop));
                 break;
             case Branch branch:
-                (AsTruth(evaluator.Evaluate(branch.Condition)) ? branch.Then : branch.Otherwise).ForEach(Execute);
+                Choose(branch);
                 break;
-            case Requirement requirement when !AsTruth(evaluator.Evaluate(requirement.Condition)):
-                IEnumerable<string> given = Lexer
-                    .Split(source with { Text = source.At(requirement.Place) })
-                    .Select(token => token.Text)
-                    .Distinct()
-                    .Where(parameters.ContainsKey)
-                    .Select(name => $"{name} = {parameters[name]}");
-                throw new InputException(
-                    $"The model requires this, and it does not hold{(given.Any() ? " for " : "")}{string.Join(", ", given)}.");
+            case Requirement requirement:
+                Require(requirement);
+                break;
             case Assumption assumption:
                 Assume(assumption.Value);
                 break;
             case Measure measure:
-                evaluator.Concave.Maximize(evaluator.Evaluate(measure.Value));
+                Evaluator.Concave.Maximize(Evaluator.Evaluate(measure.Value));
                 break;
             case Claim claim:
-                problem.Claim(arithmetic.EnterClaim(evaluator.Evaluate(claim.Value)));
+                recorder.Claim(Claimed(claim));
                 break;
             case Hint hint:
-                evaluator.Budget.Spend(10 + hint.Condition.Length / 10 + hint.Labels.Count);
-                string labels = string.Join(
-                    ",",
-                    hint.Labels.Select(label => label is null ? "*" : $"{(Rational)evaluator.Integer(label)}"));
-                problem.Hints[$"{hint.Condition}({labels})"] = Number(hint.Value);
+                NoteHint(hint);
+                break;
+            case Directive directive:
+                RunDirective!(directive);
                 break;
         }
     }
 
     private void Pass(Loop loop)
     {
-        if (!evaluator.IsInBody)
+        if (!Evaluator.IsInBody)
         {
-            evaluator.Provenance.NotePass(loop);
+            Evaluator.Provenance.NotePass(loop);
         }
-        loop.Body.ForEach(Execute);
+        Execute(loop.Body);
     }
 
-    /// <summary>A number whose error does not matter, since it only guides a search or a proof.</summary>
-    private Rational Number(Expression expression) => Reals.StandIn(evaluator.Evaluate(expression));
-
-    private void Assume(Expression statement)
+    /// <summary>An undecided branch that holds nothing but claims leaves just the claim undecided.</summary>
+    private void Choose(Branch branch)
     {
-        switch (statement)
+        object verdict = Evaluator.Truth(branch.Condition);
+        if (verdict is Unknown && OnlyClaims(branch))
         {
-            case Comparison { Rest: [("in", _)] } or Call when evaluator.IsInClass:
-                throw new InputException("A class's rule can only assume <=, >= or ==.");
-            case Comparison { Rest: [("in", Call call)] } membership:
-                Include(AsPoint(evaluator.Entered(membership.First)), call);
-                break;
-            case Comparison chain:
-                object left = evaluator.Evaluate(chain.First);
-                foreach ((string symbol, Expression operand) in chain.Rest)
-                {
-                    object right = evaluator.Evaluate(operand);
-                    (object first, object second) =
-                        evaluator.Concave.Linearize(symbol, left, right, mayAddUnknowns: !evaluator.IsInClass);
-                    Relation relation = Relate(symbol, arithmetic.EnterRelation(first, second));
-                    evaluator.Budget.Spend(Size.Of(relation.Excess).Count);
-                    Action<Relation> add = ruleRelations is null ? problem.Assume : ruleRelations.Add;
-                    add(relation);
-                    left = right;
-                }
-                break;
-            case Call when evaluator.IsDefined("psd"):
-                throw new InputException("psd is defined by def here; give that function another name.");
-            case Call matrix:
-                ImmutableList<object> rows = AsList(new Signature("psd", "rows").Bind(evaluator.Arguments(matrix))[0]);
-                Budget.CheckLength(rows.Sum(row => (long)AsList(row).Count));
-                evaluator.Budget.SpendOnEntries(rows.SelectMany(AsList));
-                problem.AssumeSemidefinite([
-                    .. rows.Select(row => AsList(arithmetic.Enter(row)).Select(AsScalar).ToArray()),
-                ]);
-                break;
+            recorder.Claim(verdict);
+            return;
+        }
+        Execute(AsTruth(verdict) ? branch.Then : branch.Otherwise);
+    }
+
+    /// <summary>A requirement that is not decided is left out: a proof then covers more than the model allows.</summary>
+    private void Require(Requirement requirement)
+    {
+        if (Evaluator.Truth(requirement.Condition) is not false)
+        {
+            return;
+        }
+        string[] given =
+        [
+            .. Lexer.Split(source with { Text = source.At(requirement.Place) }).Select(token => token.Text).Distinct()
+                .Where(parameters.Listed.ContainsKey).Select(name => $"{name} = {parameters.Listed[name]}"),
+        ];
+        throw new RequirementException(
+            $"The model requires this, and it does not hold{(given is [] ? "" : " for ")}{string.Join(", ", given)}.");
+    }
+
+    /// <summary>A claim that a run in symbols cannot work out does not stand in the way of a bound.</summary>
+    private object Claimed(Claim claim)
+    {
+        try
+        {
+            object bound = Evaluator.Evaluate(claim.Value);
+            return IsNumber(bound) || bound is Unknown ? arithmetic.EnterClaim(bound) : throw Expected("a number", bound);
+        }
+        catch (ModelException error) when (arithmetic is not RationalArithmetic)
+        {
+            return new Unknown(error);
         }
     }
 
-    private static Relation Relate(string symbol, (object Left, object Right) sides)
+    /// <summary>The error of a hint's value does not matter, since it only guides a proof.</summary>
+    private void NoteHint(Hint hint)
     {
-        (Scalar left, Scalar right) = (AsScalar(sides.Left), AsScalar(sides.Right));
-        return symbol switch { "<=" => left <= right, ">=" => left >= right, _ => left.EqualTo(right) };
-    }
-
-    private void Include(Point answer, Call call, object[] arguments)
-    {
-        (OracleSum oracle, object x) = (call.Target, arguments) switch
-        {
-            ({ Name: "grad", Indices: [] }, [object function, object at]) => (AsFunction(function), at),
-            ({ Name: "adjoint", Indices: [] }, [object linear, object at]) => (AsOperator(linear), at),
-            (_, [object at]) when evaluator.Evaluate(call.Target) is OracleSum { IsFunction: false } map => (map, at),
-            _ => throw new InputException(
-                "After 'in' comes grad(f, x) for a function, or M(x) or adjoint(B, y) for an operator."),
-        };
-        Array.ForEach([oracle, x, answer], evaluator.Budget.Pass);
-        Action<Point, Point> include =
-            arguments.Length == 2 && !oracle.IsFunction ? oracle.IncludeAdjoint : oracle.Include;
-        include(AsPoint(arithmetic.Enter(x)), answer);
+        Evaluator.Budget.Spend(10 + hint.Condition.Length / 10 + hint.Labels.Count);
+        string labels = string.Join(",", hint.Labels.Select(label => label is null ? "*" : Evaluator.Index(label)));
+        recorder.Problem.Hints[$"{hint.Condition}({labels})"] = Reals.StandIn(Evaluator.Evaluate(hint.Value));
     }
 
     private void Assign(Assignment assignment)
     {
-        Address address = evaluator.Locate(assignment.Target);
-        string key = address.ToString();
+        Address address = Evaluator.Locate(assignment.Target);
         NameUnknowns(address);
-        evaluator.Store(address, assignment switch
+        Evaluator.Store(address, assignment switch
         {
-            { Keyword: "param" } when !parameterNames.Add(key) || address.Indices.Length > 0 =>
-                throw new InputException("A parameter is declared once, and has no index."),
-            { Keyword: "param", Value: ListOf list } => ListParameter(key, list),
-            { Keyword: "param" } => Parameter(key, assignment.Value),
-            Tune tune => Coefficient(key, tune),
-            { Keyword: "function" or "operator" } => Declare(assignment.Keyword, assignment.Value, key),
-            _ => arithmetic.Assigned(() => evaluator.Evaluate(assignment.Value)),
+            { Keyword: "param" } => parameters.Declare(address, assignment.Value),
+            Tune tune => parameters.Coefficient(address, tune),
+            { Keyword: "function" or "operator" } => Declare(assignment.Keyword, assignment.Value, address),
+            _ => arithmetic.Assigned(() => Evaluator.Evaluate(assignment.Value)),
         });
     }
 
@@ -224,18 +225,19 @@ internal sealed partial class Interpreter
     /// The names in a body are its own, so its unknowns are called after the assignment that it serves.
     /// </summary>
     private void NameUnknowns(Address target) =>
-        evaluator.NewName = evaluator.IsInBody ? evaluator.NewName : target.ToString();
+        Evaluator.NewName = Evaluator.IsInBody ? Evaluator.NewName : recorder.NameFor(target, arithmetic.Spell(target));
 
     private void Unpack(Unpacking unpacking)
     {
-        Address[] addresses = [.. unpacking.Targets.Select(evaluator.Locate)];
-        evaluator.Budget.Spend(addresses.Length);
+        Address[] addresses = [.. unpacking.Targets.Select(Evaluator.Locate)];
+        Evaluator.Budget.Spend(addresses.Length);
         NameUnknowns(addresses[0]);
-        object value = evaluator.EvaluateInFull(unpacking.Value);
+        object value = Evaluator.EvaluateInFull(unpacking.Value);
         IReadOnlyList<object> items = value switch
         {
             StepOutputs outputs => outputs.Items,
             ImmutableList<object> list => list,
+            Unknown unknown => throw unknown.Refusal,
             _ => [value],
         };
         if (value is StepOutputs ? addresses.Length > items.Count : addresses.Length != items.Count)
@@ -245,89 +247,7 @@ internal sealed partial class Interpreter
         }
         foreach ((Address address, object item) in addresses.Zip(items))
         {
-            evaluator.Store(address, item);
+            Evaluator.Store(address, item);
         }
     }
-
-    /// <summary>An inexact start keeps its error, unless a search puts another value in its place.</summary>
-    private object Coefficient(string name, Tune tune)
-    {
-        object? start = null;
-        Rational Start()
-        {
-            start = evaluator.Evaluate(tune.Value);
-            return Reals.StandIn(start);
-        }
-
-        Rational value = problem.Coefficients.Declare(
-            name,
-            Start,
-            Bound(tune.Lower),
-            Bound(tune.Upper),
-            tune.Place.Start);
-        return start ?? value;
-    }
-
-    private Rational? Bound(Expression? bound) => bound is null ? null : Number(bound);
-
-    /// <summary>Each entry is a parameter of its own, and overrides may go on past the end.</summary>
-    private ImmutableList<object> ListParameter(string name, ListOf fallback)
-    {
-        ImmutableList<object> defaults = AsList(evaluator.Evaluate(fallback));
-        var entries = new List<object>();
-        for (int k = 1; k <= defaults.Count || overrides.ContainsKey(Key(k)); k++)
-        {
-            entries.Add(
-                overrides.TryGetValue(Key(k), out Rational given)
-                && !StandsFor(given, defaults.ElementAtOrDefault(k - 1))
-                    ? given
-                    : defaults[k - 1]);
-            parameters[Key(k)] = arithmetic.Listed(entries[^1]);
-        }
-        if (entries.Any(entry => entry is Inexact) && entries.SequenceEqual(defaults))
-        {
-            problem.InexactDefaults.UnionWith(entries.Select((_, k) => Key(k + 1)));
-        }
-        return [.. entries];
-
-        string Key(int index) => new Address(name, [index]).ToString();
-    }
-
-    private object Parameter(string name, Expression fallback)
-    {
-        object value = overrides.TryGetValue(name, out Rational given)
-            ? Overridden(given, fallback)
-            : evaluator.Evaluate(fallback);
-        parameters[name] = arithmetic.Listed(value);
-        if (value is Inexact)
-        {
-            problem.InexactDefaults.Add(name);
-        }
-        return value;
-    }
-
-    /// <summary>
-    /// A certificate lists every parameter. One that repeats its rounded default is still that default, error and all.
-    /// </summary>
-    private object Overridden(Rational given, Expression fallback)
-    {
-        bool wasRounded = problem.IsRounded;
-        try
-        {
-            object standard = evaluator.Evaluate(fallback);
-            if (StandsFor(given, standard))
-            {
-                return standard;
-            }
-        }
-        catch (ModelException error) when (!arithmetic.CallsForMoreBits(error))
-        {
-            // A default that is overridden need not have a value.
-        }
-        problem.IsRounded = wasRounded;
-        return given;
-    }
-
-    private bool StandsFor(Rational given, object? standard) =>
-        Reals.IsNumber(standard) && arithmetic.Listed(standard!) == given;
 }

@@ -1,15 +1,11 @@
 using System.Collections.Immutable;
-using System.Globalization;
 
 namespace PepLab.Modeling.Language;
 
-/// <summary>A name with the values of its indices.</summary>
-internal readonly record struct Address(string Name, long[] Indices)
+/// <summary>A name with the values of its indices, which are whole numbers of the run's own type.</summary>
+internal readonly record struct Address(string Name, object[] Indices)
 {
-    public override string ToString() =>
-        Indices.Length == 0
-            ? Name
-            : $"{Name}[{string.Join(",", Indices.Select(index => index.ToString(CultureInfo.InvariantCulture)))}]";
+    public override string ToString() => Indices.Length == 0 ? Name : $"{Name}[{string.Join(",", Indices)}]";
 }
 
 /// <summary>
@@ -21,12 +17,12 @@ internal static class Lists
 
     public static object At(ImmutableList<object> list, Address address) =>
         address.Indices.Aggregate((object)list, (inner, index) =>
-            Values.AsList(inner)[Position(Values.AsList(inner), index, address)]);
+            Values.AsList(inner)[Position(Values.AsList(inner), Values.AsCount(index), address)]);
 
     /// <summary>The list with one entry replaced, or added right after the last.</summary>
     public static ImmutableList<object> With(ImmutableList<object> list, Address address, object value, int depth = 0)
     {
-        long index = address.Indices[depth];
+        int index = Values.AsCount(address.Indices[depth]);
         bool isLast = depth == address.Indices.Length - 1;
         if (isLast && index == list.Count + 1)
         {
@@ -39,9 +35,9 @@ internal static class Lists
         return list.SetItem(position, isLast ? value : With(Values.AsList(list[position]), address, value, depth + 1));
     }
 
-    private static int Position(ImmutableList<object> list, long index, Address address) =>
+    private static int Position(ImmutableList<object> list, int index, Address address) =>
         index >= 1 && index <= list.Count
-            ? (int)index - 1
+            ? index - 1
             : throw new InputException(
                 $"{address} is outside the list, which has {list.Count} entries, counted from 1.");
 }

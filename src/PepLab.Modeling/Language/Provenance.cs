@@ -57,6 +57,9 @@ internal sealed class Provenance(Source source)
     /// <summary>The def statements of the functions that a passage called, directly or not.</summary>
     public HashSet<Place> Functions { get; } = [];
 
+    /// <summary>The variables that have had more than one value.</summary>
+    public IEnumerable<string> AssignedAgain => histories.Where(entry => entry.Value.Count > 1).Select(entry => entry.Key);
+
     public bool IsInPassage => passage is not null;
 
     /// <summary>Text on one line, without its comments.</summary>

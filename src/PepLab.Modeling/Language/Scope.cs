@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PepLab.Modeling.Language;
 
 /// <summary>A function that the model defines.</summary>
@@ -9,36 +11,68 @@ internal sealed class UserFunction(Definition definition)
 }
 
 /// <summary>The variables of the model, or of one call of a function, which also sees the model's.</summary>
-internal sealed class Scope(Scope? model = null)
+/// <param name="own">The scope's own variables.</param>
+/// <param name="model">The model's variables, where they are not the scope's own.</param>
+internal sealed class Scope(Variables own, Variables? model = null)
 {
-    private readonly Dictionary<string, object> variables = [];
-
-    /// <summary>The counters of the rules that are being run, with the values that they hide.</summary>
-    private readonly List<(string Name, object? Hidden)> counters = [];
-
-    public bool IsLocal => model is not null;
+    /// <summary>The counters of the list rules that are being run, innermost last. They hide other names.</summary>
+    private readonly List<(string Name, object Value)> counters = [];
 
     /// <summary>The levels of nesting in all the calls that led here.</summary>
     public int Depth { get; init; }
 
-    public IEnumerable<string> Names => variables.Keys.Concat(model?.Names ?? []);
+    public IEnumerable<string> Names =>
+        own.Names.Concat(counters.Select(counter => counter.Name)).Concat(model?.Names ?? []);
 
-    public object? Find(string name) => variables.GetValueOrDefault(name) ?? model?.OutsideRules(name);
+    /// <summary>What the name holds without indices, or null.</summary>
+    public object? Whole(string name) => Counter(name) ?? own.Whole(name) ?? model?.Whole(name);
 
-    public void Set(string name, object value) => variables[name] = value;
+    /// <summary>Indices go into a list if the name holds one, and are part of the name otherwise.</summary>
+    public object? Read(Address address)
+    {
+        CheckReadable(address);
+        return Whole(address.Name) switch
+        {
+            object whole when address.Indices is [] || whole is Unknown => whole,
+            ImmutableList<object> list => Lists.At(list, address),
+            _ => own.Find(address) ?? model?.Find(address),
+        };
+    }
+
+    public void Write(Address address, object value)
+    {
+        Address holder = Holder(address);
+        bool isEntry = holder.Indices.Length < address.Indices.Length;
+        own.Set(holder, isEntry ? Lists.With(Values.AsList(Read(holder)), address, value) : value);
+    }
+
+    /// <inheritdoc cref="Variables.CheckReadable"/>
+    public void CheckReadable(Address address)
+    {
+        if (IsOfModel(address))
+        {
+            (model ?? own).CheckReadable(address);
+        }
+    }
+
+    /// <summary>The variable that an address is part of: a list counts as one.</summary>
+    public Address Holder(Address address) =>
+        address.Indices.Length > 0 && Whole(address.Name) is ImmutableList<object> ? new(address.Name, []) : address;
 
     /// <summary>
-    /// Whether the name means one of the model's variables, and neither a rule's counter nor a function's own.
+    /// Whether the address means one of the model's variables, and neither a rule's counter nor a function's own.
     /// </summary>
-    public bool IsOfModel(string name) =>
-        IsLocal ? !variables.ContainsKey(name) : !counters.Exists(counter => counter.Name == name);
+    public bool IsOfModel(Address address)
+    {
+        Address holder = Holder(address);
+        bool isCounter = holder.Indices is [] && Counter(holder.Name) is not null;
+        return !isCounter && (model is null || own.Find(holder) is null);
+    }
 
     /// <summary>Runs one pass of a rule, in which the counter has this value.</summary>
     public void WithCounter(string name, object value, Action pass)
     {
-        object? hidden = variables.GetValueOrDefault(name);
-        counters.Add((name, hidden));
-        variables[name] = value;
+        counters.Add((name, value));
         try
         {
             pass();
@@ -46,17 +80,9 @@ internal sealed class Scope(Scope? model = null)
         finally
         {
             counters.RemoveAt(counters.Count - 1);
-            variables.Remove(name);
-            if (hidden is not null)
-            {
-                variables[name] = hidden;
-            }
         }
     }
 
-    private object? OutsideRules(string name)
-    {
-        int outermost = counters.FindIndex(counter => counter.Name == name);
-        return outermost < 0 ? variables.GetValueOrDefault(name) : counters[outermost].Hidden;
-    }
+    private object? Counter(string name) =>
+        counters.Count == 0 ? null : counters.FindLast(counter => counter.Name == name).Value;
 }

@@ -25,7 +25,15 @@ internal sealed record Clause(Domain Domain, Expression? Filter);
 /// <summary>The items, or the one item at every pass of the clauses.</summary>
 internal sealed record ListOf(Place Place, List<Expression> Items, List<Clause> Clauses) : Expression(Place);
 
+/// <summary>
+/// A minimum of measures of which only these items are known. No text has it; a rewriting of the model puts it in.
+/// </summary>
+internal sealed record PartialMinimum(Place Place, ListOf Items) : Expression(Place);
+
 internal abstract record Statement(Place Place);
+
+/// <summary>A statement that no text has. A rewriting of the model puts it in, and knows how to run it.</summary>
+internal abstract record Directive(Place Place) : Statement(Place);
 
 /// <summary>Keyword is "param", "tune", "function", "operator", or "" for a plain assignment.</summary>
 internal record Assignment(Place Place, string Keyword, Variable Target, Expression Value) : Statement(Place);

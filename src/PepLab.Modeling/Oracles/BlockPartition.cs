@@ -38,7 +38,7 @@ public sealed class BlockPartition
             foreach ((int k, Point piece) in blocksOf[index].Index().SkipLast(1))
             {
                 written.Add(piece.Coordinates.Indices[0]);
-                Problem.Transcript.Add(() => $"{Transcript.Target(piece)} = block({Code}, {k + 1}, v[{index}])");
+                Problem.Recorder.Trace.Add(new BlockMade(this, k + 1, index, piece));
             }
         }
         return block;

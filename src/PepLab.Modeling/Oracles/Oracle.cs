@@ -24,6 +24,9 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
 
     public bool IsMonotoneOperator => kind is Monotone or StronglyMonotone { IsMonotone: true };
 
+    /// <summary>What a call assumes, where the class's members do not answer everywhere.</summary>
+    public string DomainAssumption => $"{name} has an answer wherever it is called";
+
     public IReadOnlyList<Sample> Samples => samples;
 
     public IReadOnlyList<Sample> AdjointSamples => adjointSamples;
@@ -45,14 +48,14 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
         kind.Prepare(this);
         if (kind.HasMinimizer)
         {
-            OwnSolutions.Add(Record(problem.NewBasisVector($"{name}.minimizer"), Point.Zero, SampleOrigin.Solution));
+            Record(problem.NewBasisVector($"{name}.minimizer"), Point.Zero, CallOrigin.OwnSolution);
         }
     }
 
     /// <summary>The minimizer that comes with the class: once, or every time if there is no other.</summary>
     public Point? TakeMinimizer()
     {
-        bool isFree = kind.HasMinimizer && (!isMinimizerTaken || kind is RestrictedSecant);
+        bool isFree = kind.HasMinimizer && (!isMinimizerTaken || kind.HasOneMinimizer);
         isMinimizerTaken = true;
         return isFree ? OwnSolutions[0].X : null;
     }
@@ -81,12 +84,7 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
         where corner != first && corner != second
         select (corner, first, second);
 
-    /// <summary>Whether the one answer at x is already decided.</summary>
-    public bool IsDecidedAt(Point x) =>
-        !IsSetValued && (firstCallAt.ContainsKey(x.Coordinates) || (kind.IsLinear && x.Coordinates.IsZero));
-
-    /// <summary>Whether x is known to lie in the domain.</summary>
-    public bool IsDefinedAt(Point x) => kind.HasFullDomain || firstCallAt.ContainsKey(x.Coordinates);
+    public bool HasCallAt(Point x) => firstCallAt.ContainsKey(x.Coordinates);
 
     public Point Answer(Point x)
     {
@@ -134,6 +132,14 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
     public Point NewAnswer(SampleOrigin origin) =>
         problem.NewAnswer($"{(IsFunction ? "∂" : "")}{name}[{NextLabel(origin)}]");
 
+    public Sample Record(Point x, Point answer, CallOrigin origin)
+    {
+        bool isSolution = origin is CallOrigin.Solution or CallOrigin.OwnSolution;
+        Sample call = Record(x, answer, isSolution ? SampleOrigin.Solution : SampleOrigin.Call);
+        OwnSolutions.AddRange(origin == CallOrigin.OwnSolution ? [call] : []);
+        return call;
+    }
+
     public Sample Record(Point x, Point answer, SampleOrigin origin)
     {
         // Calls with a stated answer make no basis vector, so that limit does not bound them.
@@ -142,7 +148,7 @@ internal sealed class Oracle(PepProblem problem, string name, OracleClass kind) 
                 ? NextLabel(origin)
                 : throw new LimitException($"{name} is over the limit of {MaxCalls} calls.");
         Scalar value = firstCallAt.TryGetValue(x.Coordinates, out int known) ? samples[known].F
-            : IsFunction && kind is not Indicator ? problem.NewValue($"{name}[{label}]", this) : 0;
+            : kind.HasValues ? problem.NewValue($"{name}[{label}]", this) : 0;
         firstCallAt.TryAdd(x.Coordinates, samples.Count);
         solutions += origin == SampleOrigin.Solution ? 1 : 0;
         samples.Add(new(label, x, answer, value, origin));

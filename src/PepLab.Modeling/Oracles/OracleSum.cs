@@ -1,12 +1,7 @@
-using PepLab.Modeling.Numbers;
-
 namespace PepLab.Modeling;
 
-/// <summary>
-/// A positive combination of declared functions, or of declared operators. Each step also writes itself into the
-/// problem's transcript.
-/// </summary>
-internal sealed record OracleSum(PepProblem Problem, IReadOnlyList<(Rational Weight, Oracle Oracle)> Parts)
+/// <summary>A positive combination of declared functions, or of declared operators, and the calls of it.</summary>
+internal sealed record OracleSum(Recorder Run, IReadOnlyList<(Rational Weight, Oracle Oracle)> Parts)
 {
     /// <summary>False for operators, in which a function stands for its subdifferential.</summary>
     public bool IsFunction { get; init; } = Parts[0].Oracle.IsFunction;
@@ -14,12 +9,9 @@ internal sealed record OracleSum(PepProblem Problem, IReadOnlyList<(Rational Wei
     /// <summary>The weights of a model's sum with their errors, where some are inexact.</summary>
     public IReadOnlyList<object>? InexactWeights { get; init; }
 
-    public bool IsMonotone => Parts.All(part => part.Oracle.Class.IsMonotone);
+    public PepProblem Problem => Run.Problem;
 
-    /// <summary>The sum in a transcript.</summary>
-    public string Text => string.Join(" + ", Parts.Select(part => part.Oracle.IsFunction && !IsFunction
-        ? $"{part.Weight} * subdifferential({Problem.Transcript.Name(part.Oracle)})"
-        : $"{part.Weight} * {Problem.Transcript.Name(part.Oracle)}"));
+    public bool IsMonotone => Parts.All(part => part.Oracle.Class.IsMonotone);
 
     /// <summary>
     /// The term that one more of this oracle is merged into. Where values are not convex, each has its own answer.
@@ -55,90 +47,72 @@ internal sealed record OracleSum(PepProblem Problem, IReadOnlyList<(Rational Wei
             : throw new InputException(
                 $"A function or operator can only be multiplied by a positive number, and this one is {factor}.");
 
-    public Point Answer(Point x) => Combine(Answers(x));
+    public Quantity Answer(Quantity x) => Combine(Answers(x));
 
-    public Point Adjoint(Point y) => Combine(Adjoints(y));
+    public Quantity Adjoint(Quantity y) => Combine(Adjoints(y));
 
-    public Scalar Value(Point x) => Combine(Values(x));
+    public Quantity Value(Quantity x) => Combine(Values(x));
 
     /// <summary>The answer of each term, before it is weighted.</summary>
-    public Point[] Answers(Point x)
+    public Quantity[] Answers(Quantity x)
     {
         // Only where two domains end can a sum have a subgradient that its terms do not add up to.
         if (Parts.Count(part => !part.Oracle.Class.HasFullDomain) > 1)
         {
             NoteSumRule();
         }
-        return Ask(x, Call);
+        return [.. Parts.Select(part => Run.Ask(part.Oracle, QueryKind.Answer, x))];
     }
 
-    public Point[] Adjoints(Point y) =>
+    public Quantity[] Adjoints(Quantity y) =>
         Parts.All(part => part.Oracle.Class.IsLinear)
-            ? Ask(y, CallAdjoint)
+            ? [.. Parts.Select(part => Adjoint(part.Oracle, y))]
             : throw new InputException("Only a linear operator has an adjoint.");
 
-    public Scalar[] Values(Point x) => Ask(x, CallValue);
+    public Quantity[] Values(Quantity x) => [.. Parts.Select(part => Run.Ask(part.Oracle, QueryKind.Value, x))];
 
-    public Point Combine(Point[] terms) =>
-        terms.Zip(Parts).Aggregate(Point.Zero, (sum, term) => sum + term.Second.Weight * term.First);
-
-    public Scalar Combine(Scalar[] terms) =>
-        terms.Zip(Parts).Aggregate((Scalar)0, (sum, term) => sum + term.Second.Weight * term.First);
+    public Quantity Combine(Quantity[] terms) =>
+        terms.Zip(Parts, (term, part) => part.Weight * term).Aggregate((sum, term) => sum + term);
 
     /// <summary>
     /// States that this is an answer at x. One term, a set-valued one if possible, takes what the others leave.
     /// </summary>
-    public void Include(Point x, Point answer)
+    public void Include(Quantity x, Quantity answer)
     {
-        Ownership.Shared(Ownership.Shared(Problem, x.Owner), answer.Owner);
-        int last = Enumerable.Range(0, Parts.Count).Where(k => !Parts[k].Oracle.IsDecidedAt(x))
-            .OrderBy(k => Parts[k].Oracle.IsSetValued).LastOrDefault(-1);
-        foreach ((Rational weight, Oracle oracle) in Parts.Where((_, k) => k != last))
+        int taker = Enumerable.Range(0, Parts.Count).Where(k => !Run.IsDecidedAt(Parts[k].Oracle, x))
+            .OrderBy(k => Parts[k].Oracle.IsSetValued).LastOrDefault(Run.IsForAllN ? Parts.Count - 1 : -1);
+        foreach ((Rational weight, Oracle oracle) in Parts.Where((_, k) => k != taker))
         {
-            answer -= weight * Call(oracle, x);
+            answer -= weight * Run.Ask(oracle, QueryKind.Answer, x);
         }
-        if (last < 0)
+        if (taker < 0)
         {
-            Problem.AddCondition("same_answer", answer.SquaredNorm <= 0);
+            AssumeZero(answer);
             return;
         }
-        (Rational share, Oracle taker) = Parts[last];
-        Problem.CountConditions(1);
-        Point rest = taker.Record(x, answer / share, SampleOrigin.Call).G;
-        Problem.Transcript.Include(taker, x, rest);
+        Run.State(Parts[taker].Oracle, CallOrigin.Answer, x, answer / Parts[taker].Weight);
         NoteSumRule();
     }
 
     /// <summary>States that this is the adjoint's answer at y.</summary>
-    public void IncludeAdjoint(Point y, Point answer)
+    public void IncludeAdjoint(Quantity y, Quantity answer)
     {
-        Ownership.Shared(Ownership.Shared(Problem, y.Owner), answer.Owner);
         switch (Parts)
         {
-            case [(_, { Class: SymmetricLinear or SkewLinear } only)]:
-                Include(y, only.Class is SkewLinear ? -answer : answer);
+            case [(_, { Class.AdjointSign: int sign })]:
+                Include(y, sign * answer);
                 break;
-            case [(Rational weight, { Class: Linear } only)]:
-                Point error = weight * only.Adjoint(y, answer / weight) - answer;
-                Problem.Transcript.Add(() => $"assume {Transcript.Of(answer)} in adjoint({Text}, {Transcript.Of(y)})");
-                Problem.AddCondition("same_answer", error.SquaredNorm <= 0, isWritten: false);
+            case [(Rational weight, { Class.IsLinear: true } only)]:
+                Run.Trace.AddStep(() =>
+                {
+                    AssumeZero(weight * Run.State(only, CallOrigin.Adjoint, y, answer / weight) - answer);
+                    return new("adjoint", this, [y], answer, []);
+                });
                 break;
             default:
-                Problem.AddCondition("same_answer", (Adjoint(y) - answer).SquaredNorm <= 0);
+                AssumeZero(Adjoint(y) - answer);
                 break;
         }
-    }
-
-    /// <summary>The vector of least norm in the closure of the range of I − T.</summary>
-    public Point Displacement(string name)
-    {
-        if (Parts is not [(Rational weight, { Class: Lipschitz { IsNonexpansive: true } } oracle)] || weight != 1)
-        {
-            throw new InputException("Only an operator that is declared nonexpansive has a displacement.");
-        }
-        Point least = oracle.Displacement ??= Problem.NewBasisVector(name);
-        Problem.Transcript.Add(() => $"{Transcript.Target(least)} = displacement({Text})");
-        return least;
     }
 
     public void RequireConvex(string what)
@@ -149,83 +123,6 @@ internal sealed record OracleSum(PepProblem Problem, IReadOnlyList<(Rational Wei
         }
     }
 
-    public void CheckImplicitStep(Rational step, Point y)
-    {
-        Ownership.Shared(Problem, y.Owner);
-        if (step <= 0)
-        {
-            throw new InputException($"The step of a prox or resolvent must be positive, and it is {step}.");
-        }
-        if (Parts is not [(Rational weight, { Class: NegativelyComonotone kind })])
-        {
-            CheckWeakness(step);
-        }
-        else if (Rational.Abs(step * weight - kind.Modulus) < Problem.RoundingError * kind.Modulus)
-        {
-            throw RoundingException.TooCoarse(Shortage.StandIns);
-        }
-        else if (step * weight <= kind.Modulus)
-        {
-            throw new InputException(
-                $"The resolvent of {kind.Text} needs a step above rho, and it is {step * weight}.");
-        }
-    }
-
-    /// <summary>The x with y − x ∈ step · (this)(x).</summary>
-    public Point ImplicitStep(Rational step, Point y)
-    {
-        CheckImplicitStep(step, y);
-        Point[] answers = [.. Parts.Select(part => part.Oracle.NewAnswer(SampleOrigin.Call))];
-        Point x = y;
-        for (int k = 0; k < answers.Length; k++)
-        {
-            x -= step * Parts[k].Weight * answers[k];
-        }
-        Record(x, answers, SampleOrigin.Call);
-        Problem.Transcript.ImplicitStep(this, step, y, answers);
-        return x;
-    }
-
-    /// <summary>A new point where the answers sum to 0, or to the point itself.</summary>
-    public Point Solution(string name, bool isFixedPoint = false)
-    {
-        string call = IsFunction ? "minimizer" : isFixedPoint ? "fixed_point" : "zero";
-        if (!isFixedPoint
-            && Parts is [(_, Oracle own)] && own.IsFunction == IsFunction && own.TakeMinimizer() is Point given)
-        {
-            if (!IsFunction)
-            {
-                // Any minimizer would do for a function, but an operator's other zeros need not meet its inequality.
-                Problem.NoteImplicitAssumption(
-                    $"the first zero of {own.Name} that is taken is its weak Minty solution");
-            }
-            Problem.Transcript.Add(() => $"{Transcript.Target(given)} = {call}({Text})");
-            return given;
-        }
-        Point x = Problem.NewBasisVector(name), rest = isFixedPoint ? x : Point.Zero;
-        var answers = new Point[Parts.Count];
-        for (int k = 0; k < answers.Length - 1; k++)
-        {
-            answers[k] = Parts[k].Oracle.NewAnswer(SampleOrigin.Solution);
-            rest -= Parts[k].Weight * answers[k];
-        }
-        answers[^1] = rest / Parts[^1].Weight;
-        Record(x, answers, SampleOrigin.Solution);
-        // A multiple keeps the minimizers and zeros, but not the fixed points.
-        if (Parts is [(Rational weight, Oracle only)]
-            && only.IsFunction == IsFunction
-            && (!isFixedPoint || weight == 1))
-        {
-            only.OwnSolutions.Add(only.Samples[^1]);
-        }
-        else if (IsFunction && !IsMonotone)
-        {
-            Problem.NoteRelaxation($"{name} minimizes a sum with a nonconvex term, and only its stationarity is used.");
-        }
-        Problem.Transcript.Solution(this, () => $"{call}({Text})", x, answers, isFixedPoint);
-        return x;
-    }
-
     public void NoteSumRule()
     {
         if (Parts.Count > 1)
@@ -234,67 +131,12 @@ internal sealed record OracleSum(PepProblem Problem, IReadOnlyList<(Rational Wei
         }
     }
 
-    /// <summary>An implicit step has one solution if I + step·(this) is strongly monotone.</summary>
-    private void CheckWeakness(Rational step)
-    {
-        Rational product = 0;
-        foreach ((Rational weight, Oracle oracle) in Parts)
-        {
-            product += step * weight * (oracle.Class.Weakness ?? throw NotConvex("An implicit step", oracle));
-            if (!oracle.Class.IsMonotone && oracle.Class.UserClasses.Any())
-            {
-                Problem.NoteImplicitAssumption($"each implicit step on {oracle.Name} has a solution");
-            }
-        }
-        bool isWithinRounding = !product.IsZero && Rational.Abs(product - 1) < Problem.RoundingError;
-        if (product >= 1 || isWithinRounding)
-        {
-            string shown = RationalText.ToDecimal(product, 6, up: true);
-            throw new InputException($"With a negative mu, an implicit step needs step * |mu| < 1, and it is {shown}.");
-        }
-    }
-
-    private static InputException NotConvex(string what, Oracle unfit) =>
+    public static InputException NotConvex(string what, Oracle unfit) =>
         new($"{what} needs a convex function or a monotone operator, and {unfit.Name} is {unfit.Class.Text}.");
 
-    private void Record(Point x, Point[] answers, SampleOrigin origin)
-    {
-        for (int k = 0; k < answers.Length; k++)
-        {
-            Parts[k].Oracle.Record(x, answers[k], origin);
-        }
-        NoteSumRule();
-    }
+    private void AssumeZero(Quantity difference) => Run.Assume("same_answer", difference.SquaredNorm, 0);
 
-    private Point Call(Oracle oracle, Point x)
-    {
-        Point answer = oracle.Answer(x);
-        Problem.Transcript.Answer(oracle, x, answer);
-        return answer;
-    }
-
-    private Point CallAdjoint(Oracle oracle, Point y)
-    {
-        if (oracle.Class is not Linear)
-        {
-            return (oracle.Class is SkewLinear ? -1 : 1) * Call(oracle, y);
-        }
-        Point answer = oracle.Adjoint(y);
-        Problem.Transcript.Add(() =>
-            $"{Transcript.Target(answer)} = adjoint({Problem.Transcript.Name(oracle)}, {Transcript.Of(y)})");
-        return answer;
-    }
-
-    private Scalar CallValue(Oracle oracle, Point x)
-    {
-        Scalar value = oracle.Value(x);
-        Problem.Transcript.Value(oracle, x, value);
-        return value;
-    }
-
-    private T[] Ask<T>(Point x, Func<Oracle, Point, T> call)
-    {
-        Ownership.Shared(Problem, x.Owner);
-        return [.. Parts.Select(part => call(part.Oracle, x))];
-    }
+    private Quantity Adjoint(Oracle oracle, Quantity y) => oracle.Class.AdjointSign is int sign
+        ? sign * Run.Ask(oracle, QueryKind.Answer, y)
+        : Run.Ask(oracle, QueryKind.Adjoint, y);
 }

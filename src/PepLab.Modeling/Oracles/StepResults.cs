@@ -40,4 +40,11 @@ public sealed record BregmanProxResult(Point Point, Point Mirror, Point Gradient
 /// <param name="Error">
 /// An unknown that is at least |x − y + step·v|²/2 + step·(f(x) + f*(v) − ⟨v, x⟩). The method's stopping rule is an
 /// assumed upper bound on it. </param>
-public sealed record InexactStepResult(Point Point, Point Dual, Scalar Error);
+public sealed record InexactStepResult(Point Point, Point Dual, Scalar Error)
+{
+    internal static InexactStepResult Of(OracleSum sum, Rational step, Point y, InexactProxKind kind)
+    {
+        (Quantity x, Quantity dual, Quantity error) = sum.InexactStep(step, sum.Problem.Own(y), kind, "x");
+        return new(x.Point, dual.Point, error.Scalar);
+    }
+}

@@ -1,17 +1,16 @@
 namespace PepLab.Modeling;
 
 /// <summary>
-/// The steps that are not plain calls or resolvents. Each is made of new unknowns, calls and conditions, and a
-/// transcript holds those. docs/classes.md has their definitions.
+/// The steps that are not plain calls or resolvents, for every kind of run. Each is made of new unknowns, calls and
+/// conditions. docs/classes.md has their definitions.
 /// </summary>
 internal static class Steps
 {
     /// <summary>The x that minimizes f − ⟨slope, ·⟩.</summary>
-    public static Point ShiftedMinimizer(this OracleSum f, Point slope, string name)
+    public static Quantity ShiftedMinimizer(this OracleSum f, Quantity slope, string name)
     {
-        Ownership.Shared(f.Problem, slope.Owner);
         f.RequireConvex("This minimization");
-        Point x = f.Problem.NewPoint(name);
+        Quantity x = f.Run.NewPoint(name);
         f.Include(x, slope);
         f.Problem.NoteImplicitAssumption("each minimization inside a step has a solution");
         return x;
@@ -22,69 +21,63 @@ internal static class Steps
     /// Drori and Taylor, "Efficient first-order methods for convex minimization: a constructive approach". That the
     /// move lies in their span is not linear.
     /// </summary>
-    public static StepResult LineSearch(this OracleSum f, Point start, IReadOnlyList<Point> directions, string name)
+    public static (Quantity X, Quantity Gradient) LineSearch(
+        this OracleSum f, Quantity start, Quantity[] directions, string name)
     {
-        PepProblem problem = f.Problem;
-        foreach (Point point in directions.Append(start))
-        {
-            Ownership.Shared(problem, point.Owner);
-        }
-        if (directions.Count == 0)
+        Recorder run = f.Run;
+        if (directions.Length == 0)
         {
             throw new InputException("A line search needs at least one direction.");
         }
         // Convexity and orthogonality already imply descent. A start outside the domain has no value, so asking for one
         // would rule it out.
-        Scalar? before = !f.IsMonotone && f.Parts.All(part => part.Oracle.IsDefinedAt(start)) ? f.Value(start) : null;
-        Point x = problem.NewBasisVector(name);
-        Point[] answers = [.. f.Parts.Select(part => part.Oracle.Answer(x))];
-        Point gradient = answers.Select((answer, k) => f.Parts[k].Weight * answer).Aggregate((sum, term) => sum + term);
-        problem.Transcript.LineSearch(f, [start, .. directions], x, answers);
+        bool descends = !f.IsMonotone
+            && f.Parts.All(part => part.Oracle.Class.HasFullDomain || run.HasCallAt(part.Oracle, start));
+        StepTaken step = run.Trace.AddStep(() =>
+        {
+            Quantity before = descends ? f.Value(start) : 0, x = run.NewPoint(name);
+            Quantity[] answers = f.Answers(x);
+            foreach (Quantity direction in directions.Prepend(x - start))
+            {
+                run.Assume("line_search", f.Combine(answers).Dot(direction), 0, isEquality: true);
+            }
+            if (descends)
+            {
+                run.Assume("line_search", f.Value(x), before);
+            }
+            return new("line_search", f, [start, .. directions], x, answers);
+        });
         f.NoteSumRule();
-        foreach (Point direction in directions.Prepend(x - start))
-        {
-            problem.AddCondition("line_search", gradient.Dot(direction).EqualTo(0), isWritten: false);
-        }
-        if (before is not null)
-        {
-            problem.AddCondition("line_search", f.Value(x) <= before, isWritten: false);
-        }
-        problem.NoteImplicitAssumption(
+        f.Problem.NoteImplicitAssumption(
             "each line search has a solution, with a subgradient orthogonal to its directions");
-        problem.NoteRelaxation(
+        f.Problem.NoteRelaxation(
             "A line search is known only by its optimality conditions, so the bound may not be tight.");
-        return new(x, gradient);
+        return (step.Result, f.Combine(step.Answers));
     }
 
     /// <summary>An answer with an error of norm at most ε, or ε times the answer's.</summary>
-    public static Point InexactAnswer(this OracleSum oracle, Point x, Rational accuracy, ErrorKind kind)
+    public static Quantity InexactAnswer(this OracleSum oracle, Quantity x, Quantity accuracy, ErrorKind kind)
     {
-        if (accuracy < 0)
-        {
-            throw new InputException($"The size of an error must not be negative, and it is {accuracy}.");
-        }
-        Point answer = oracle.Answer(x);
-        if (accuracy.IsZero)
+        accuracy.Require(">=", 0, "The size of an error must not be negative");
+        Quantity answer = oracle.Answer(x);
+        if (accuracy.Constant == 0)
         {
             return answer;
         }
-        Point error = oracle.Problem.NewPoint("error");
-        oracle.Problem.AddCondition(
-            "inexact",
-            error.SquaredNorm <= (kind == ErrorKind.Relative ? answer.SquaredNorm : 1));
+        Quantity error = oracle.Run.NewPoint("error");
+        oracle.Run.Assume("inexact", error.SquaredNorm, kind == ErrorKind.Relative ? answer.SquaredNorm : 1);
         return answer + accuracy * error;
     }
 
-    public static Point EpsilonSubgradient(this OracleSum f, Point x, Scalar accuracy, string name)
+    public static Quantity EpsilonSubgradient(this OracleSum f, Quantity x, Quantity accuracy, string name)
     {
-        Ownership.Shared(Ownership.Shared(f.Problem, accuracy.Owner), x.Owner);
         f.RequireConvex("An ε-subgradient");
-        if (accuracy.IsConstant && accuracy.Constant < 0)
+        if (accuracy.Constant < 0)
         {
             throw new InputException($"ε must not be negative, and it is {accuracy.Constant}.");
         }
-        Point slope = f.Problem.NewPoint(name);
-        f.Problem.AddCondition("eps_subgradient", FenchelGap(f, x, slope) <= accuracy);
+        Quantity slope = f.Run.NewPoint(name);
+        f.Run.Assume("eps_subgradient", FenchelGap(f, x, slope), accuracy);
         return slope;
     }
 
@@ -92,23 +85,19 @@ internal static class Steps
     /// The error bounds the primal-dual gap of the proximal problem, as in Barré, Taylor and Bach, "Principled analyses
     /// and design of first-order methods with inexact proximal operators".
     /// </summary>
-    public static InexactStepResult InexactStep(
-        this OracleSum oracle,
-        Rational step,
-        Point y,
-        InexactProxKind kind,
-        string name)
+    public static (Quantity X, Quantity Dual, Quantity Error) InexactStep(
+        this OracleSum oracle, Quantity step, Quantity y, InexactProxKind kind, string name)
     {
-        PepProblem problem = oracle.Problem;
-        oracle.CheckImplicitStep(step, y);
+        Recorder run = oracle.Run;
+        oracle.CheckImplicitStep(step);
         if (kind != InexactProxKind.Residual)
         {
             oracle.RequireConvex("A step with a duality gap");
         }
-        Point dual = problem.NewPoint($"{name}.dual");
-        Point residual = kind == InexactProxKind.EpsilonSubgradient ? Point.Zero : problem.NewPoint($"{name}.residual");
-        Point x = y - step * dual + residual;
-        Scalar gap = residual.SquaredNorm / 2;
+        Quantity dual = run.NewPoint($"{name}.dual");
+        Quantity residual = kind == InexactProxKind.EpsilonSubgradient ? run.Origin : run.NewPoint($"{name}.residual");
+        Quantity x = run.Name(y - step * dual + residual, name);
+        Quantity gap = residual.SquaredNorm / 2;
         if (kind == InexactProxKind.Residual)
         {
             oracle.Include(x, dual);
@@ -117,48 +106,37 @@ internal static class Steps
         {
             gap += step * FenchelGap(oracle, x, dual);
         }
-        Scalar error = problem.NewScalar($"{name}.error");
-        problem.AddCondition("inexact_prox", gap <= error);
-        return new(x, dual, error);
+        Quantity error = run.NewScalar($"{name}.error");
+        run.Assume("inexact_prox", gap, error);
+        return (x, dual, error);
     }
 
-    public static StepResult BregmanGradient(
-        this OracleSum kernel,
-        Rational step,
-        Point mirror,
-        Point gradient,
-        string name)
+    public static (Quantity X, Quantity Mirror) BregmanGradient(
+        this OracleSum kernel, Quantity step, Quantity mirror, Quantity gradient, string name)
     {
-        Point next = mirror - PositiveStep(step) * gradient;
-        return new(kernel.ShiftedMinimizer(next, name), next);
+        step.Require(">", 0, "The step of a Bregman method must be positive");
+        Quantity next = mirror - step * gradient;
+        return (kernel.ShiftedMinimizer(next, name), next);
     }
 
-    public static BregmanProxResult BregmanProx(
-        this OracleSum f,
-        OracleSum kernel,
-        Rational step,
-        Point mirror,
-        string name)
+    public static (Quantity X, Quantity Mirror, Quantity Gradient) BregmanProx(
+        this OracleSum f, OracleSum kernel, Quantity step, Quantity mirror, string name)
     {
         Ownership.Shared(f.Problem, kernel.Problem);
         f.RequireConvex("A Bregman proximal step");
-        Point gradient = f.Problem.NewPoint($"{name}.gradient");
-        (Point x, Point next) = kernel.BregmanGradient(step, mirror, gradient, name);
+        Quantity gradient = f.Run.NewPoint($"{name}.gradient");
+        (Quantity x, Quantity next) = kernel.BregmanGradient(step, mirror, gradient, name);
         f.Include(x, gradient);
         f.Plus(kernel).NoteSumRule();
-        return new(x, next, gradient);
+        return (x, next, gradient);
     }
 
     /// <summary>f(x) + f*(slope) − ⟨slope, x⟩, through a point where the slope is a subgradient.</summary>
-    private static Scalar FenchelGap(OracleSum f, Point x, Point slope)
+    private static Quantity FenchelGap(OracleSum f, Quantity x, Quantity slope)
     {
-        Scalar value = f.Value(x);
-        Point contact = f.Problem.NewPoint("contact");
+        Quantity value = f.Value(x), contact = f.Run.NewPoint("contact");
         f.Include(contact, slope);
         f.Problem.NoteImplicitAssumption("each ε-subgradient is a subgradient at some point");
         return value - f.Value(contact) - slope.Dot(x - contact);
     }
-
-    private static Rational PositiveStep(Rational step) =>
-        step > 0 ? step : throw new InputException($"The step of a Bregman method must be positive, and it is {step}.");
 }

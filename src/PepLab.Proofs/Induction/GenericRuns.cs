@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using static PepLab.Proofs.Induction.SymbolicValues;
 
 namespace PepLab.Proofs.Induction;
@@ -28,9 +29,9 @@ internal static class GenericRuns
     }
 
     /// <summary>The prologue, and then k passes of which nothing is known, for every k that a step follows.</summary>
-    public static SymbolicRun BeforeStep(SymbolicModel model, Stages stages)
+    public static SymbolicRun BeforeStep(SymbolicModel model, Stages stages, Memory? memory = null)
     {
-        var run = SymbolicRun.Begin(model, stages.LeastN);
+        var run = SymbolicRun.Begin(model, stages.LeastN, memory);
         var passes = new PassRange(Least: stages.FirstPasses, Gap: 1 + stages.LastPasses - run.Loop.Extra);
         run.SkipPasses(run.Region with { Passes = passes });
         return run;
@@ -61,11 +62,6 @@ internal static class GenericRuns
     }
 
     /// <summary>Makes a call that the model does not.</summary>
-    /// <remarks>
-    /// A class of full domain answers everywhere. A convex function may not, but the finitely many calls of a real run
-    /// are also those of one that does: the maximum of its tangents, or of their strongly convex kin. No such function
-    /// need exist for an indicator.
-    /// </remarks>
     public static SymbolicCall Call(SymbolicRun run, Probe probe)
     {
         SymbolicOracle oracle = Find(run, probe.Oracle, probe.IsAdjoint);
@@ -73,11 +69,11 @@ internal static class GenericRuns
         FlawException.Unless(AnswersEverywhere(oracle) || oracle.FirstAt(probe.X) is not null,
             $"The proof calls {oracle.Name} at a point where it may have no answer.");
         run.Ledger.Phase = Ledger.Probes;
-        return run.Ledger.Call(oracle, probe.X, CallKind.Value, probe.IsAdjoint);
+        return run.Ledger.Call(oracle, probe.X, CallOrigin.Value, probe.IsAdjoint);
     }
 
     public static bool AnswersEverywhere(SymbolicOracle oracle) =>
-        oracle.Class.HasFullDomain || oracle.Class is Convex or StronglyConvex { IsMonotone: true };
+        oracle.Class.ExtendsToFullDomain;
 
     /// <summary>Checks that the invariant holds at the end of the run, after this many passes.</summary>
     public static Moment Establish(SymbolicRun run, Invariant invariant, Witnesses witnesses, Formula done)
@@ -100,7 +96,7 @@ internal static class GenericRuns
         var moment = new Moment(run, invariant, done, witnesses.Sequence, witnesses.Values);
         foreach (KnownVariable variable in invariant.Variables)
         {
-            object? actual = run.Evaluator.Read(moment.Of(variable.Cell));
+            object? actual = run.Memory.Read(moment.Of(variable.Cell));
             FlawException.Unless(
                 AreEqual(run.Region, actual, Value(moment, variable)),
                 $"{variable.Cell} is not as the invariant says.");
@@ -136,7 +132,7 @@ internal static class GenericRuns
             .Concat(invariant.Scalars.Select(name => (name, false))))
         {
             FlawException.Unless(!run.Ledger.IsTaken(name), $"The invariant's name '{name}' is taken.");
-            _ = isPoint ? run.Ledger.NewVector(name) : run.Ledger.NewValue(name);
+            run.Ledger.New(isPoint ? ValueKind.Point : ValueKind.Scalar, name);
         }
         var moment = new Moment(
             run,
@@ -146,24 +142,24 @@ internal static class GenericRuns
             new Dictionary<string, Form>());
         foreach (KnownVariable variable in invariant.Variables)
         {
-            run.Evaluator.Memory.Learn(moment.Of(variable.Cell), Value(moment, variable));
+            run.Memory.Learn(moment.Of(variable.Cell), Value(moment, variable));
         }
         foreach (KnownCall call in invariant.Calls)
         {
             SymbolicOracle oracle = Find(run, call.Oracle, call.IsAdjoint);
             run.Ledger.StateCalls.Add(
-                run.Ledger.Record(oracle, moment.Point(call.X), moment.Point(call.G), CallKind.Answer, call.IsAdjoint,
+                run.Ledger.Record(oracle, moment.Point(call.X), moment.Point(call.G), CallOrigin.Answer, call.IsAdjoint,
                     moment.Scalar(call.F)));
         }
         return moment;
     }
 
-    private static object Value(Moment moment, KnownVariable variable) => variable.Kind switch
+    private static object Value(Moment moment, KnownVariable variable) => ValueOf(variable.Kind, variable.Kind switch
     {
-        ValueKind.Point => new SymbolicPoint(moment.Point(variable.Value)),
-        ValueKind.Scalar => new SymbolicScalar(moment.Scalar(variable.Value)),
-        _ => moment.Of(variable.Value[Term.One]),
-    };
+        ValueKind.Point => moment.Point(variable.Value),
+        ValueKind.Scalar => moment.Scalar(variable.Value),
+        _ => Form.Constant(moment.Of(variable.Value[Term.One])),
+    });
 
     /// <summary>
     /// A number may stand for a scalar expression, and 0 for a point: all that is done with the latter can be done with
@@ -195,7 +191,7 @@ internal static class GenericRuns
     }
 
     private static SymbolicOracle Find(SymbolicRun run, string name, bool isAdjoint) =>
-        run.Ledger.Oracles.Find(oracle => oracle.Name == name && (!isAdjoint || oracle.Class is Linear))
+        run.Ledger.Oracles.Find(oracle => oracle.Name == name && (!isAdjoint || oracle.Class is { IsLinear: true, AdjointSign: null }))
         ?? throw new FlawException(
             $"The model has no {(isAdjoint ? "linear operator" : "function or operator")} named {name}.");
 }

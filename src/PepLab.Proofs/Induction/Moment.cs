@@ -49,7 +49,7 @@ internal sealed class Moment(
             return this;
         }
         bool isIndexedByN = !final.Indices.Any(index => index.Has(Symbol.K));
-        return isIndexedByN && run.Evaluator.Memory.Read(Of(final)) is Formula value
+        return isIndexedByN && run.Memory.Fact(Of(final)) is Formula value
             ? new(run, invariant, done, value, state)
             : throw new FlawException($"{final} is not a number that is known at the end.");
     }

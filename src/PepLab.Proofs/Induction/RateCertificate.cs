@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 
 namespace PepLab.Proofs.Induction;
 
@@ -100,13 +101,6 @@ internal sealed record Invariant(
     /// <summary>The variable whose value is t, if there is one.</summary>
     public Cell? SequenceCell =>
         Variables.FirstOrDefault(known => known.Kind == ValueKind.Number && known.Value[Term.One].Is(Formula.T))?.Cell;
-}
-
-internal enum ValueKind
-{
-    Number,
-    Point,
-    Scalar,
 }
 
 /// <summary>A variable and its value. That of a number is the form's constant term.</summary>

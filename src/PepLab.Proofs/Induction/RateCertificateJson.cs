@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 
 namespace PepLab.Proofs.Induction;
 

@@ -58,7 +58,7 @@ public static class RateChecker
         {
             return new() { Theorem = Check(certificate, cancellation) };
         }
-        catch (Exception error) when (error is ExcludedException or InputException && !LimitException.IsCauseOf(error))
+        catch (Exception error) when (error is InputException && !LimitException.IsCauseOf(error))
         {
             return new() { Reason = error.Message };
         }
@@ -122,6 +122,7 @@ public static class RateChecker
             Inequality.Check("step", step, factor * before.Of(proof.Potential) - after.Of(proof.Potential), proof.Step),
             Inequality.Check("finish", finish, last.Of(proof.Potential) - scale * Form.Of(Ledger.Least), proof.Finish),
             CheckSmall(start, proof));
+        FirstHorizons.Build(model, FirstHorizons.Of(theorem));
         bool holdsForLargeN = finish.Claim is null || ImpliesClaim(theorem, bound) || ImpliesClaimByGrowth(theorem);
         return theorem with
         {

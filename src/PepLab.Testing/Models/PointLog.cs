@@ -15,7 +15,7 @@ internal sealed record Solution(Point Point, string BuiltIn, OracleSum Of);
 /// A measure also reads what the scalar expressions in it were made of, which is only known once it has run. So a first
 /// run numbers all reads of points and finds those of the measures, and a second run puts a new point in their place.
 /// </remarks>
-internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IModelWatcher
+internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : ITraceWatcher
 {
     /// <summary>
     /// Stands among the numbers of reads for one in the body of a def, where no output can take its place.
@@ -29,7 +29,6 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
     private readonly Dictionary<int, NamedPoint> reads = [];
     private readonly List<HashSet<int>> ofMeasures = [], ofAssumptions = [];
     private HashSet<int> current = [];
-    private PepProblem problem = new();
     private int count;
 
     /// <summary>The results of point(), in order.</summary>
@@ -84,22 +83,36 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
         return measured.Union(assumed).ToDictionary(number => number, number => names[reads[number]]);
     }
 
-    public void Begin(PepProblem problem, Statement statement)
+    public void Note(TraceEvent happening)
     {
-        (this.problem, current) = (problem, []);
-        (statement switch { Measure => ofMeasures, Assumption => ofAssumptions, _ => null })?.Add(current);
+        switch (happening)
+        {
+            case StatementBegun(Statement statement):
+                current = [];
+                (statement switch { Measure => ofMeasures, Assumption => ofAssumptions, _ => null })?.Add(current);
+                break;
+            case ReadInFunction(Address address, object value):
+                NoteReadInFunction(address, value);
+                break;
+            case VariableDefined(Address address, object value):
+                NoteStored(address, value);
+                break;
+            case BuiltInReturned(string name, object?[] arguments, object result):
+                NoteCall(name, arguments, result);
+                break;
+        }
     }
 
-    public object Read(Address address, object value) => Visit(address, value, (name, item) =>
+    public object Read(PepProblem problem, Address address, object value) => Visit(address, value, (name, item) =>
     {
         if (item is Scalar or Nonlinear && readsOf.TryGetValue(item, out HashSet<int>? inherited))
         {
             current.UnionWith(inherited);
         }
-        return item is Point point ? Read(new NamedPoint(name, point)) : item;
+        return item is Point point ? Read(problem, new NamedPoint(name, point)) : item;
     });
 
-    public void ReadInFunction(Address address, object value) => Visit(address, value, (name, item) =>
+    private void NoteReadInFunction(Address address, object value) => Visit(address, value, (name, item) =>
     {
         bool isGiven = item is Point point
             && (Inputs.Contains(new(name, point)) || Solutions.Any(solution => solution.Point == point));
@@ -111,7 +124,7 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
         return item;
     });
 
-    public void Stored(Address address, object value) => Visit(address, value, (name, item) =>
+    private void NoteStored(Address address, object value) => Visit(address, value, (name, item) =>
     {
         switch (item)
         {
@@ -128,7 +141,7 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
         return item;
     });
 
-    public void Called(string builtIn, object?[] arguments, object result)
+    private void NoteCall(string builtIn, object?[] arguments, object result)
     {
         if (result is Conjugate)
         {
@@ -149,7 +162,7 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
     private static object Visit(Address address, object value, Func<string, object, object> map) => value switch
     {
         ImmutableList<object> list => list
-            .Select((item, k) => Visit(address with { Indices = [.. address.Indices, k + 1] }, item, map))
+            .Select((item, k) => Visit(address with { Indices = [.. address.Indices, (Rational)(k + 1)] }, item, map))
             .ToImmutableList(),
         Point or Scalar or Nonlinear or OracleSum => map(address.ToString(), value),
         _ => value,
@@ -165,7 +178,7 @@ internal sealed class PointLog(IReadOnlyDictionary<int, string> outputAt) : IMod
         }
     }
 
-    private Point Read(NamedPoint read)
+    private Point Read(PepProblem problem, NamedPoint read)
     {
         count++;
         // The counter of a loop holds a point that has another name, or one that the statement itself has made.

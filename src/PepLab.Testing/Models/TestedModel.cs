@@ -37,7 +37,7 @@ internal sealed class TestedModel
         Callable = new(log.Oracles);
         foreach (Oracle oracle in Oracles)
         {
-            Callable[oracle.Name] = new(Opened, [(1, oracle)]);
+            Callable[oracle.Name] = new(Opened.Recorder, [(1, oracle)]);
         }
         Parameters = Origin.Parameters.ToDictionary(entry => entry.Key, entry => entry.Value.ToDouble());
         foreach (Coefficient tuned in problem.Coefficients.All)

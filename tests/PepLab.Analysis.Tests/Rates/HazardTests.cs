@@ -25,7 +25,7 @@ public class HazardTests
         { Proximal(pass: $"for i in 1..k {{ {Step} }}"), 8 },
         { Proximal(loop: "1..min(N, 10000)"), 7 },
         { Proximal(loop: "1..2*N"), 7 },
-        { Proximal(loop: "N..2*N-1"), 7 },
+        { Proximal(loop: "1..N by N"), 7 },
         { Proximal(before: "N = min(N, 10000)"), 6 },
         { Proximal(before: "param h = min(1, 10000 / N)", pass: "x = prox(f, h, x)"), 6 },
         { Proximal(before: "if N > 10000 { x = point() }"), 6 },
@@ -33,7 +33,7 @@ public class HazardTests
         { Proximal(pass: $"{Step}; prox = f"), 8 },
         { Proximal(pass: $"function f : convex(); {Step}"), 8 },
         { Proximal(pass: $"{Step}; xs = minimizer(f)"), 8 },
-        { Proximal(before: "operator M : monotone(); S = M + M"), 6 },
+        { Proximal(before: "operator M : monotone(); S = N * M"), 6 },
         { Proximal(before: "a = 1; for i in 1..30000 { a = [a] }; function g : smooth(a)"), 6 },
     };
 
@@ -41,6 +41,8 @@ public class HazardTests
     public static TheoryData<string> Different =>
     [
         Proximal(loop: "2..N"),
+        Proximal(loop: "N..2*N-2"),
+        Proximal(loop: "2*N..3 by -2"),
         Proximal(before: "param h = 1 / N", pass: "x = prox(f, h, x)"),
         Proximal(before: "N = N - 1"),
         Proximal(pass: "x = prox(f, 1 / k, x)"),

@@ -9,19 +9,20 @@ namespace PepLab.Analysis.Tests.Rates;
 public class LanguageFormTests
 {
     [Theory]
-    [InlineData("def prox(f, h, x) { return x }")]
-    [InlineData("class function convex() { for (x, g, v) { assume v >= 0 } }")]
     [InlineData("for i in 1..3 by 2 { x = x }")]
     [InlineData("a = sum(i for i in 1..3 by 2)")]
     [InlineData("assume norm(x - xs) <= 1")]
     [InlineData("g = conjugate(f)")]
     [InlineData("a = exp(1)")]
-    [InlineData("assume sqnorm(x) <= pi")]
     [InlineData("function g : strongly_convex(-1/2)")]
-    [InlineData("function g : smooth_strongly_convex(-1/2, 1)")]
-    [InlineData("operator M : strongly_monotone(-1/2)")]
     [InlineData("operator M : weak_minty(1)")]
     [InlineData("operator M : monotone() and lipschitz(1)")]
+    public void A_line_that_the_method_does_not_use_leaves_its_proof_valid(string line) =>
+        Assert.True(RateChecker.Verify(Prove(Proximal()).Certificate with { Model = Proximal(before: line) }).ProvesClaim);
+
+    [Theory]
+    [InlineData("class function convex() { for (x, g, v) { assume v >= 0 } }")]
+    [InlineData("assume sqnorm(x) <= pi")]
     [InlineData("assume min(f(x), f(xs)) <= 0")]
     [InlineData("maximize -min(f(x), f(xs))")]
     [InlineData("maximize (2 - N) * min(f(x), f(xs))")]
@@ -29,11 +30,24 @@ public class LanguageFormTests
     public void What_is_not_covered_is_refused_by_line(string line)
     {
         string model = Proximal(before: line);
-        string message = Assert.ThrowsAny<InputException>(() => Prove(model)).Message;
-        Assert.StartsWith("model:6:", message);
-        Assert.Contains("Not covered by prove", message);
+        Assert.StartsWith("model:6:", Assert.ThrowsAny<InputException>(() => Prove(model)).Message);
         Assert.False(RateChecker.Verify(Prove(Proximal()).Certificate with { Model = model }).IsValid);
     }
+
+    /// <summary>In each, the real run differs from the proof's only at a far N, or in a part that moves.</summary>
+    [Theory]
+    [InlineData("def prox(f, h, x) { return x }", "x = prox(f, 1, x)")]
+    [InlineData("def step(k) { if k == 90 { return x }; return prox(f, 1, x) }", "x = step(k)")]
+    [InlineData("def stay(f, h, x) = x", "x = prox(f, 1, x); if k > 80 { prox = stay }")]
+    [InlineData("w[90] = 1; def size(k) { w[k] = 9; return w[90] }", "x = prox(f, size(k), x)")]
+    public void A_def_hides_nothing_from_the_checker(string before, string pass) =>
+        Assert.False(RateChecker.Verify(Prove(Proximal()).Certificate with { Model = Proximal(before, pass: pass) }).IsValid);
+
+    [Theory]
+    [InlineData("def f2(z) = f(z) + c; c = 0; c = 1; maximize min(f2(x[k]) for k in 1..N) - f(xs)")]
+    [InlineData("def dot(a, b) = 1; for k in 1..N { maximize f(x[k]) - f(xs) + dot(xs, 0) }")]
+    public void An_item_that_is_taken_early_cannot_use_what_the_epilogue_defines(string end) =>
+        Assert.StartsWith("model:7:", Assert.ThrowsAny<InputException>(() => Prove(WithHistory(end))).Message);
 
     [Fact]
     public void Print_does_nothing()

@@ -1,5 +1,6 @@
 using PepLab.Analysis.Rates;
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 using static PepLab.Analysis.Tests.Rates.RateModels;
 
@@ -24,7 +25,7 @@ public class RateStatementTests
         RateCertificate proof = Prove(Proximal()).Certificate with { Model = model };
         var statement = new RateStatement(RateChecker.Verify(proof).Theorem);
         Assert.Equal("f(x) - f(xs)", statement.Measure);
-        Assert.Equal(["  if sqnorm(x - xs) <= 1,"], statement.Theorem().Where(line => line.StartsWith("  if")));
+        Assert.Equal(["  if sqnorm(x@line5 - xs) <= 1,"], statement.Theorem().Where(line => line.StartsWith("  if")));
     }
 
     [Theory]
@@ -44,10 +45,10 @@ public class RateStatementTests
     }
 
     [Theory]
-    [InlineData("nesterov", "In the bound, t[N] has its value from before the last pass.")]
-    [InlineData("ogm", "In the bound, theta[N] has its value from the end of the model.")]
-    public void A_term_of_the_sequence_is_said_to_be_taken_at_one_moment(string model, string sentence) =>
-        Assert.Contains(sentence, new RateStatement(Prove(model).Theorem).Theorem());
+    [InlineData("nesterov", "1/(2*t[N]^2)")]
+    [InlineData("ogm", "1/(2*theta[N]^2)")]
+    public void A_term_of_the_sequence_that_stays_in_its_entry_needs_no_mark(string model, string bound) =>
+        Assert.Equal(bound, Prove(model).Bound);
 
     [Fact]
     public void A_term_of_the_sequence_cannot_pass_for_N()

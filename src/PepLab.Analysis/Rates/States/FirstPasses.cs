@@ -1,3 +1,4 @@
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Rates;
@@ -31,7 +32,7 @@ internal sealed class FirstPasses(SymbolicModel model)
     }
 
     public object? Read(Cell cell, int passes) =>
-        After(passes)?.Evaluator.Memory.Read(cell.Map(index => index.Substitute(Symbol.K, passes)));
+        After(passes)?.Memory.Fact(cell.Map(index => index.Substitute(Symbol.K, passes)));
 
     /// <summary>
     /// What the cell holds from this many passes on, or null if that is no number, point or scalar.
@@ -39,7 +40,7 @@ internal sealed class FirstPasses(SymbolicModel model)
     public ValueKind? KindOf(Cell cell, int start)
     {
         start = Math.Max(start, 1);
-        object? value = Read(cell, start) ?? After(start)?.Evaluator.Memory.Latest(cell.Name, cell.Indices.Count)
+        object? value = Read(cell, start) ?? After(start)?.Memory.Latest(cell.Name, cell.Indices.Count)
             ?? Read(cell, 0);
         value = value is Formula { IsZero: true } ? Read(cell, start + 2) ?? value : value;
         return value switch

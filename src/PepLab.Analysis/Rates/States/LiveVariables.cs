@@ -1,3 +1,4 @@
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Rates;
@@ -16,7 +17,7 @@ internal sealed record LiveVariable(Cell Cell, ValueKind Kind, string Name)
 
     public Form Read(SymbolicRun run, Formula done)
     {
-        object? value = run.Evaluator.Read(Cell.Map(index => index.Substitute(Symbol.K, done)));
+        object? value = run.Memory.Read(Cell.Map(index => index.Substitute(Symbol.K, done)));
         Form form = Kind == ValueKind.Point ? SymbolicValues.AsPoint(value) : SymbolicValues.AsScalar(value);
         return Scale.Substitute(Symbol.K, done).Inverse() * form;
     }
@@ -58,13 +59,14 @@ internal sealed class LiveVariables
     /// <summary>Pass k + 1, from a state in which every live variable that is not known is free.</summary>
     public SymbolicRun RunPass()
     {
-        SymbolicRun run = GenericRuns.BeforeStep(model, stages);
-        run.Evaluator.Supply = cell => Supply(run, cell, cell, Formula.K);
+        var memory = new SuppliedMemory();
+        SymbolicRun run = GenericRuns.BeforeStep(model, stages, memory);
+        memory.Supply = cell => Supply(run, cell, cell, Formula.K);
         run.RunPass(Formula.K);
         // What the next pass needs, this one must write or hand on.
         for (int next = 0; next < all.Count; next++)
         {
-            run.Evaluator.Read(all[next].Cell.Map(index => index.Substitute(Symbol.K, Formula.K + 1)));
+            run.Memory.Read(all[next].Cell.Map(index => index.Substitute(Symbol.K, Formula.K + 1)));
         }
         return run;
     }
@@ -72,9 +74,10 @@ internal sealed class LiveVariables
     /// <summary>The epilogue, from such a state.</summary>
     public SymbolicRun RunEpilogue()
     {
-        var run = SymbolicRun.Begin(model, stages.LeastN);
+        var memory = new SuppliedMemory();
+        var run = SymbolicRun.Begin(model, stages.LeastN, memory);
         run.SkipPasses(run.Region);
-        run.Evaluator.Supply = cell =>
+        memory.Supply = cell =>
         {
             Cell live = cell.Map(index => index.Substitute(Symbol.N, Formula.K - run.Loop.Extra));
             // The finish's own pass sets the numbers that the epilogue reads, and here their values do not matter.
@@ -97,18 +100,11 @@ internal sealed class LiveVariables
         }
         if (variable.Known is null && !run.Ledger.IsTaken(variable.Name))
         {
-            _ = variable.Kind == ValueKind.Point
-                ? run.Ledger.NewVector(variable.Name)
-                : run.Ledger.NewValue(variable.Name);
+            run.Ledger.New(variable.Kind, variable.Name);
         }
         Form form = (variable.Known ?? variable.Scale * Form.Of(variable.Name))
             .Map(coefficient => coefficient.Substitute(Symbol.K, done).Substitute(Symbol.T, Region.Sequence));
-        return variable.Kind switch
-        {
-            ValueKind.Point => new SymbolicPoint(form),
-            ValueKind.Scalar => new SymbolicScalar(form),
-            _ => form[Term.One]
-        };
+        return SymbolicValues.ValueOf(variable.Kind, form);
     }
 
     private LiveVariable? Discover(SymbolicRun run, Cell cell)

@@ -1,3 +1,4 @@
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Rates;
@@ -82,7 +83,7 @@ internal sealed class StateDesign
     {
         SymbolicRun end = live.RunEpilogue();
         HashSet<string> known = [.. live.All.Select(variable => variable.Name)];
-        IEnumerable<SymbolicCall> calls = end.Ledger.Requests.Where(request => request.IsQuestion)
+        IEnumerable<SymbolicCall> calls = Request.In(end.Ledger).Where(request => request.IsQuestion)
             .Select(request => request.Call).OfType<SymbolicCall>();
         foreach (SymbolicCall call in calls.Where(call => call.Phase == Ledger.Epilogue).DistinctBy(call => call.Name))
         {
@@ -116,13 +117,14 @@ internal sealed class StateDesign
                     }));
             meanings[answer] = calls[^1].G;
         }
-        int last = run
-            .Ledger.Requests.Select(request => request.Phase)
+        List<Request> requests = Request.In(run.Ledger);
+        int last = requests
+            .Select(request => request.Phase)
             .Where(phase => phase != Ledger.Epilogue)
             .Append(1)
             .Max();
         return new(run, variables, calls,
-            [.. run.Ledger.Requests.Where(request => request.Phase == last).Select(request => request.Call)]);
+            [.. requests.Where(request => request.Phase == last).Select(request => request.Call)]);
     }
 
     private void ChooseCalls(Reading reading, Recall recall, IEnumerable<CachedImage> images)

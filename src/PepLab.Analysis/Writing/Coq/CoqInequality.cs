@@ -1,5 +1,6 @@
 using System.Numerics;
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Coq;
@@ -31,6 +32,13 @@ internal sealed class CoqInequality(CoqLedger ledger, Region region, Form slack)
             lines.Add($"apply (take' {factor} {fact.Proof}); [nonnegative'|].");
         }
         Rest -= whole * fact.Slack;
+    }
+
+    /// <summary>Takes off a condition, whose multiplier is a square of a combination of its rows 1, 2, ….</summary>
+    public void Take(string condition, Square multiplier)
+    {
+        CoqFact? ofMatrix = ledger.FindMatrix(condition, multiplier.Point);
+        Take(ofMatrix ?? ledger.Find(condition), multiplier.Weight, ofMatrix is null ? multiplier.Point[Term.Of("1")] : 1);
     }
 
     /// <summary>Coq never cancels fractions while it adds, so the point is scaled to whole coefficients.</summary>

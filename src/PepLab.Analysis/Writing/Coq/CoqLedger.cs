@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Coq;
@@ -12,6 +13,9 @@ internal sealed record CoqPass(Formula Counter, Formula Done, string Binder, str
 /// </summary>
 internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isForAllN)
 {
+    private const string Given = "given";
+
+    private readonly Dictionary<string, Func<Form, CoqFact>> matrices = [];
     private readonly HashSet<string> aliases = [];
     private readonly Dictionary<string, int> counts = [];
     private int stated, unknowns;
@@ -35,7 +39,7 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
     /// <summary>Whether the model's assumptions and measures count as those of the certificate's run.</summary>
     public bool KeepsFacts { get; set; } = true;
 
-    private string Part { get; set; } = "given";
+    private string Part { get; set; } = Given;
 
     /// <summary>Starts a pass, or with null what follows the loop.</summary>
     public void Begin(CoqPass? pass) => (Pass, Part, stated, unknowns) = (pass, pass is null ? "after" : "pass", 0, 0);
@@ -43,24 +47,8 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
     /// <summary>Makes a proposition a hypothesis of the theorem, and returns a proof of it for this lemma.</summary>
     public string State(string proposition, string? proof = null)
     {
-        string name = script.Name($"{Part} {++stated}", $"{Part}_{stated}");
-        string quantifier = Pass is null ? "" : $"forall {Pass.Binder}, {Pass.Range} ->\n  ";
-        if (proof is null)
-        {
-            script.Declare(name, $"Hypothesis {name} : {quantifier}{proposition}.");
-        }
-        else
-        {
-            script.Derive(name, $"Lemma {name} : {proposition}. Proof. {proof} Qed.");
-        }
-        if (Part == "given")
-        {
-            return name;
-        }
-        string instance = $"h'{Lines.Count}", general =
-            Pass is null ? name : $"({name} {numbers.Index(Pass.Counter)} ltac:(lia))";
-        Lines.Add($"assert ({instance} : {proposition}) by (apply (restate' {general}); same').");
-        return instance;
+        string general = Declare(proposition, proof);
+        return Part == Given ? general : Restate(proposition, general);
     }
 
     /// <summary>Keeps a ≤ b, or a = b, as the next fact of its family.</summary>
@@ -68,11 +56,37 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
     {
         if (KeepsFacts)
         {
-            int number = counts[family] = counts.GetValueOrDefault(family) + 1;
-            Facts[$"{family}({number})"] =
+            Facts[Next(family)] =
                 new($"({(isEquality ? "slack_zero'" : "slack'")} {proof})", high.Form - low.Form, isEquality);
         }
     }
+
+    /// <summary>Keeps that the matrix with this lower triangle is semidefinite: its quadratic form is never negative.</summary>
+    public void KeepMatrix(CoqTerm[][] rows)
+    {
+        CoqTerm Quadratic(CoqTerm[] weights) => CoqTerm.Sum(
+            from i in Enumerable.Range(0, rows.Length)
+            from j in Enumerable.Range(0, i + 1)
+            select rows[i][j].Times(weights[j].Times(weights[i].Weighted(CoqTerm.Of(i == j ? 1 : 2)))),
+            CoqTerm.Of(0));
+
+        CoqTerm[] any = [.. rows.Select((_, i) => new CoqTerm(ValueKind.Number, $"c'{i + 1}", Level.Atom, Form.Zero))];
+        string general = Declare($"forall {string.Join<CoqTerm>(' ', any)}, 0 <= {Quadratic(any).Text}", proof: null);
+        bool isGiven = Part == Given;
+        if (KeepsFacts)
+        {
+            matrices[Next("psd")] = row =>
+            {
+                CoqTerm[] weights = [.. rows.Select((_, i) => numbers.Real(row[Term.Of($"{i + 1}")]))];
+                string proof = $"({general} {string.Join(' ', weights.Select(weight => weight.Argument))})";
+                CoqTerm value = Quadratic(weights);
+                return new(isGiven ? proof : Restate($"0 <= {value.Text}", proof), value.Form);
+            };
+        }
+    }
+
+    /// <summary>That a matrix's quadratic form is not negative at a combination of its rows 1, 2, ….</summary>
+    public CoqFact? FindMatrix(string name, Form row) => matrices.GetValueOrDefault(name)?.Invoke(row);
 
     public CoqFact Find(string name) =>
         Facts.GetValueOrDefault(name)
@@ -115,38 +129,52 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
         return Alias("alike'", oracle.ValueAt(x), call.F);
     }
 
-    /// <summary>States that the terms' answers at x add up to the total, and returns those answers.</summary>
-    /// <param name="terms">The sum's terms.</param>
-    /// <param name="x">The point.</param>
-    /// <param name="total">The weighted sum of the answers.</param>
-    /// <param name="isSolution">Whether the calls are labelled as solutions.</param>
-    /// <param name="isNew">
-    /// Whether x was made by this step, so that the answers are no basis vectors of their own.
-    /// </param>
-    public List<CoqTerm> Include(IReadOnlyList<(Rational Weight, CoqOracle Oracle)> terms, CoqTerm x, CoqTerm total,
-        bool isSolution, bool isNew)
+    /// <summary>
+    /// The value that the model asks for. Whether an earlier call serves may differ between the lemmas of an induction,
+    /// so the hypothesis that there is an answer at x is made in any case, unless the prologue has made it.
+    /// </summary>
+    public CoqTerm AskedValue(CoqOracle oracle, CoqTerm x)
     {
-        List<(Rational Weight, CoqOracle Oracle)> parts = [.. terms];
-        int taker = parts.FindLastIndex(part => part.Oracle.Class.IsSetValued);
-        taker = taker >= 0 ? taker : parts.FindLastIndex(part => FirstAt(part.Oracle, x) is null);
-        if (taker < 0)
+        if (oracle.Class.IsSetValued && Part != Given && FirstAt(oracle, x) is { IsGiven: false })
         {
-            throw CoqScript.Refusal("this states an answer where the oracle has already given its only one.");
+            State(oracle.Says(x, FreeAnswer(oracle, x)));
         }
-        var answers = new CoqTerm[parts.Count];
-        foreach ((int position, (Rational weight, CoqOracle oracle)) in parts.Index().Where(part => part.Index != taker)
-        )
-        {
-            answers[position] = isNew ? Record(oracle, x, FreeAnswer(oracle, x), isSolution).G : Answer(oracle, x);
-            total = total.Minus(answers[position].Weighted(CoqTerm.Of(weight)));
-        }
-        (Rational last, CoqOracle taking) = parts[taker];
-        answers[taker] = Record(taking, x, last == 1 ? total : total.Over(CoqTerm.Of(last)), isSolution).G;
-        return [.. answers];
+        return Value(oracle, x);
     }
 
     public CoqCall? FirstAt(CoqOracle oracle, CoqTerm x) =>
         oracle.Calls.Find(call => (call.X.Form - x.Form).Map(script.Roots.Reduce).IsZero);
+
+    private string Next(string family)
+    {
+        int number = counts[family] = counts.GetValueOrDefault(family) + 1;
+        return $"{family}({number})";
+    }
+
+    /// <summary>Adds the hypothesis, or with a proof the lemma, and returns its instance for the running pass.</summary>
+    private string Declare(string proposition, string? proof)
+    {
+        stated++;
+        string name = script.Name($"{Part} {stated}", $"{Part}_{stated}");
+        string quantifier = Pass is null ? "" : $"forall {Pass.Binder}, {Pass.Range} ->\n  ";
+        if (proof is null)
+        {
+            script.Declare(name, $"Hypothesis {name} : {quantifier}{proposition}.");
+        }
+        else
+        {
+            script.Derive(name, $"Lemma {name} : {proposition}. Proof. {proof} Qed.");
+        }
+        return Pass is null ? name : $"({name} {numbers.Index(Pass.Counter)} ltac:(lia))";
+    }
+
+    /// <summary>A proof of the proposition, from one of the same with its indices written in another way.</summary>
+    private string Restate(string proposition, string general)
+    {
+        string instance = $"h'{Lines.Count}";
+        Lines.Add($"assert ({instance} : {proposition}) by (apply (restate' {general}); same').");
+        return instance;
+    }
 
     private CoqCall Call(CoqOracle oracle, CoqTerm x)
     {
@@ -155,11 +183,13 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
         return call;
     }
 
-    private CoqTerm FreeAnswer(CoqOracle oracle, CoqTerm x) =>
-        oracle.Class.IsSetValued ? Unknown(ValueKind.Point,
-            $"{oracle.Name}_answer{(Pass is null ? oracle.Calls.Count + 1 : "")}") : oracle.AnswerAt(x);
+    /// <summary>The answer at a point that may not be known yet: a variable, unless the oracle has just one.</summary>
+    public CoqTerm FreeAnswer(CoqOracle oracle, CoqTerm? x) =>
+        oracle.Class.IsSetValued || x is null
+            ? Unknown(ValueKind.Point, $"{oracle.Name}_answer{(Pass is null ? oracle.Calls.Count + 1 : "")}")
+            : oracle.AnswerAt(x);
 
-    private CoqCall Record(CoqOracle oracle, CoqTerm x, CoqTerm g, bool isSolution)
+    public CoqCall Record(CoqOracle oracle, CoqTerm x, CoqTerm g, bool isSolution)
     {
         CoqTerm value =
             FirstAt(oracle, x) is CoqCall first ? Alias("alike'", oracle.ValueAt(x), first.F) : oracle.ValueAt(x);
@@ -172,7 +202,7 @@ internal sealed class CoqLedger(CoqScript script, CoqNumbers numbers, bool isFor
         {
             g = Expand(oracle.AnswerAt(x), g, State(oracle.Says(x, g)));
         }
-        oracle.Calls.Add(new(x, g, value, witness, isSolution));
+        oracle.Calls.Add(new(x, g, value, witness, isSolution) { IsGiven = Part == Given });
         return oracle.Calls[^1];
     }
 

@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Coq;
@@ -8,6 +9,9 @@ internal sealed record CoqCall(CoqTerm X, CoqTerm G, CoqTerm F, string Witness, 
 {
     /// <summary>Whether only the value was asked for so far.</summary>
     public bool IsUnanswered { get; set; }
+
+    /// <summary>Whether it was made before the loop, and so is there in every lemma.</summary>
+    public bool IsGiven { get; init; }
 }
 
 /// <summary>A proof that the slack is at least 0, or is 0.</summary>
@@ -23,22 +27,21 @@ internal sealed class CoqOracle
     /// <param name="script">The file.</param>
     /// <param name="name">The oracle's name in a certificate.</param>
     /// <param name="kind">Its class.</param>
-    /// <param name="arguments">The class's arguments.</param>
-    public CoqOracle(CoqScript script, string name, OracleClass kind, IReadOnlyList<Rational> arguments)
+    public CoqOracle(CoqScript script, string name, OracleClass kind)
     {
         (this.script, Name, Class, function) = (script, name, kind, script.Name($"oracle {name}", name));
         ConditionSet formal = FormalCalls.Of(name, kind);
-        bool isOnPairs = !kind.HasMinimizer && ClassConditions.AreCovered(kind) && formal.Matrices.Count == 0
+        bool isOnPairs = formal.Matrices.Count == 0
             && formal.Singles.All(single => FormalCalls.Split(single.Name).Labels.Length == 1);
         if (!isOnPairs)
         {
-            throw CoqScript.Refusal($"the class {kind.Text} is not given by conditions on one or two calls.");
+            throw Unfit(kind);
         }
-        bool hasDomain = kind is Convex or StronglyConvex && arguments.All(modulus => modulus >= 0);
+        bool hasDomain = kind is Convex or StronglyConvex { IsMonotone: true };
         answers = !IsFunction ? function
             : hasDomain ? $"subgradient {Own("domain")} {function}"
             : Own(kind.IsSetValued ? "subgradient" : "gradient");
-        (string Predicate, string Proof)? usual = IsFunction && !hasDomain ? null : UsualDefinition(arguments);
+        (string Predicate, string Proof)? usual = IsFunction && !hasDomain ? null : UsualDefinition(formal);
         DeclareMember(hasDomain, usual?.Predicate);
         foreach (PairFamily family in formal.Families)
         {
@@ -54,14 +57,17 @@ internal sealed class CoqOracle
 
     public OracleClass Class { get; }
 
-    public bool IsFunction => Class is FunctionClass;
+    public bool IsFunction => Class.IsFunction;
 
     public List<CoqCall> Calls { get; } = [];
+
+    public static InputException Unfit(OracleClass kind) =>
+        CoqScript.Refusal($"the class {kind.Text} is not given by conditions on one or two calls.");
 
     /// <summary>The one answer at x.</summary>
     public CoqTerm AnswerAt(CoqTerm x) => CoqTerm.Atom(ValueKind.Point, $"{answers} {x.Argument}");
 
-    public CoqTerm ValueAt(CoqTerm x) => IsFunction && Class is not Indicator
+    public CoqTerm ValueAt(CoqTerm x) => Class.HasValues
         ? CoqTerm.Atom(ValueKind.Scalar, $"{function} {x.Argument}")
         : CoqTerm.Of(0);
 
@@ -116,18 +122,26 @@ internal sealed class CoqOracle
     /// <summary>
     /// The prelude's definition of the class, and a term that gives the condition on two calls from it.
     /// </summary>
-    private (string Predicate, string Proof)? UsualDefinition(IReadOnlyList<Rational> arguments)
+    private (string Predicate, string Proof)? UsualDefinition(ConditionSet formal)
     {
-        (string constant, string member) = (CoqTerm.Of(arguments is [Rational only] ? only : 1).Argument, Own("class"));
+        // The class's constant is read off the squares of the first call's point and answer in its condition.
+        Rational Weight(int vector) => FormalCalls.Slack(formal.Families[0]).Terms
+            .Aggregate(Rational.Zero, (sum, term) => sum + term.Coefficient * term.Left[vector] * term.Right[vector]);
+        static string Text(Rational constant) => CoqTerm.Of(constant).Argument;
+
+        string member = Own("class");
         return Class switch
         {
             Convex => ($"convex {Own("domain")} {function}", $"convex_pair' {member} first' second'"),
             StronglyConvex =>
-                ($"strongly_convex {constant} {Own("domain")} {function}", $"convex_pair' {member} first' second'"),
+                ($"strongly_convex {Text(-2 * Weight(0))} {Own("domain")} {function}",
+                    $"convex_pair' {member} first' second'"),
             Monotone => ($"monotone {function}", $"{member} _ _ _ _ first' second'"),
-            StronglyMonotone => ($"strongly_monotone {constant} {function}", $"{member} _ _ _ _ first' second'"),
-            Lipschitz => ($"lipschitz {constant} {function}", $"lipschitz_pair' a' b' {member}"),
-            Cocoercive => ($"cocoercive {constant} {function}", $"{member} a' b'"),
+            StronglyMonotone =>
+                ($"strongly_monotone {Text(-Weight(0))} {function}", $"{member} _ _ _ _ first' second'"),
+            Lipschitz =>
+                ($"lipschitz {Text(Factoring.SquareRoot(Weight(0))!.Value)} {function}", $"lipschitz_pair' a' b' {member}"),
+            Cocoercive => ($"cocoercive {Text(-Weight(1))} {function}", $"{member} a' b'"),
             _ => null,
         };
     }

@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Coq;
@@ -60,7 +61,7 @@ internal sealed class CoqPart(CoqRun run, InductionProof proof, SymbolicRun gene
         {
             foreach (Square square in blocks.SelectMany(SumOfSquares.Of))
             {
-                inequality.Take(Ledger.Find(name), square.Weight, square.Point[Term.Of("1")]);
+                inequality.Take(name, square);
             }
         }
         foreach ((string name, Formula weight) in combination.Equalities)

@@ -103,6 +103,14 @@ internal sealed class CoqProof
         {
             inequality.Take(ledger.Find(name), scale * weight, 1);
         }
+        foreach ((string name, IReadOnlyList<IReadOnlyList<Rational>> triangle) in combination.MatrixMultipliers)
+        {
+            Form[] rows = [.. triangle.Select((_, i) => Form.Of($"{i + 1}"))];
+            foreach (Square square in SumOfSquares.Of(new Squares(scale, rows, triangle)))
+            {
+                inequality.Take(name, square);
+            }
+        }
         inequality.Rest = Substitute(inequality.Rest);
         inequality.ReduceRoot();
         // A wider enclosure of the root has shorter numbers, which Coq checks much faster.

@@ -33,9 +33,11 @@ internal sealed class CoqRateProof
             script.Declare("free", $"Variable {numbers.Free} : R.\nHypothesis free_range' : "
                 + $"{CoqTerm.Of(free.Low).Text} <= {numbers.Free} <= {CoqTerm.Of(free.High).Text}.");
         }
-        string counter = loop.Loop.Domain.Counter == "k" ? "k" : script.Name("counter", loop.Loop.Domain.Counter);
+        var passes = new CoqLoop(loop, Formula.N);
+        string own = loop.Loop.Domain.Counter;
+        string counter = own == "k" || !passes.HasPlainCounter ? "k" : script.Name("counter", own);
         CoqRun statement = Begin(Formula.N, numbers with { Counter = counter });
-        statement.RunPass(Formula.K - loop.First);
+        statement.RunPass(Formula.K - passes.First);
         statement.RunEpilogue();
         if (script.Roots.Squares.Count > 0)
         {
@@ -135,8 +137,7 @@ internal sealed class CoqRateProof
         {
             ["N"] = writing.Real(Formula.N) with { Form = Form.Constant(horizon) },
         };
-        var run = new CoqRun(new(script, writing, isForAllN: true), known,
-            new(loop, new(script.Source, script.Statements), horizon));
+        var run = new CoqRun(new(script, writing, isForAllN: true), known, new(loop, horizon));
         run.Execute(script.Statements.Take(loop.Position));
         return run;
     }

@@ -26,6 +26,9 @@ internal sealed class CoqScript(Source source)
 
     public List<Statement> Statements { get; } = new Parser(source).ParseModel();
 
+    /// <summary>Whether the text shows that there is just one measure, which the theorem can then name.</summary>
+    public bool HasOneMeasure { get; } = HasOnlyMeasure(new(source));
+
     /// <summary>The precision to which an irrational root is enclosed.</summary>
     public int RootBits { get; set; } = 1;
 
@@ -100,9 +103,13 @@ internal sealed class CoqScript(Source source)
         return text.Append("\nQed.\n\nEnd Analysis.\n\nPrint Assumptions bound.\n").ToString();
     }
 
+    private static bool HasOnlyMeasure(ModelText text) =>
+        ModelText.Within(text.Statements).OfType<Measure>().ToArray() is [Measure only]
+        && text.Statements.Contains(only) && !text.Reads(only).Any(part => part is Variable { Name: "min" });
+
     private static string Spell(char letter) => letter switch
     {
-        '[' or ',' => "_",
+        '[' or ',' or '.' => "_",
         ']' => "",
         '-' => "m",
         _ => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? $"{letter}" : $"u{(int)letter:X4}",

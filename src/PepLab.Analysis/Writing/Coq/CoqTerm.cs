@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Coq;
@@ -15,8 +16,11 @@ internal enum Level
 /// <summary>
 /// A number, point or scalar expression: its Coq text, and its value in atoms that are named by their own text.
 /// </summary>
-internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Form)
+internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Form) : ISymbolic
 {
+    /// <summary>A def is written out where it is called, and one that calls itself can make a text of any length.</summary>
+    private const int MaxLength = 1_000_000;
+
     /// <summary>The name of the one irrational root that a file may hold.</summary>
     public const string Root = "root'";
 
@@ -24,6 +28,11 @@ internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Fo
 
     /// <summary>The value of a number.</summary>
     public Formula Number => Form[Term.One];
+
+    public string Text { get; } =
+        Text.Length <= MaxLength ? Text : throw CoqScript.Refusal($"an expression of over {MaxLength} characters.");
+
+    public Rational? Constant => Kind == ValueKind.Number ? Number.Constant : null;
 
     public string Argument => At(Level.Atom);
 
@@ -38,6 +47,8 @@ internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Fo
 
     public static CoqTerm Sum(IEnumerable<CoqTerm> terms, CoqTerm zero) =>
         terms.DefaultIfEmpty(zero).Aggregate((sum, term) => sum.Plus(term));
+
+    public override string ToString() => Text;
 
     public string At(Level least) => Level < least ? $"({Text})" : Text;
 

@@ -210,8 +210,7 @@ internal sealed class RateProofDocument
             return "";
         }
         if (condition.Calls is [SymbolicCall first, SymbolicCall second]
-            && FormalCalls.Of(first.Oracle.Name, first.Oracle.Class)
-                .Families.FirstOrDefault(pairs => pairs.Name == condition.Family) is PairFamily family)
+            && FormalCalls.Families(first.Oracle.Declared).Find(pairs => pairs.Name == condition.Family) is PairFamily family)
         {
             return argument.Inequalities.Pair(family, names.Describe(first), names.At(first), names.At(second));
         }

@@ -83,7 +83,7 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
         SymbolicRun prologue = SymbolicRun.Begin(run.Model, Invariant.Stages.LeastN);
         HashSet<string> own = [.. prologue.Ledger.Vectors.Keys];
         // The statement that made a point names it first, and its copies follow.
-        var facts = prologue.Evaluator.Memory.Facts.OrderBy(fact =>
+        var facts = prologue.Memory.Facts.OrderBy(fact =>
             !own.Contains($"{fact.Cell}") && !own.Contains($"{fact.Cell}_0"));
         foreach ((Cell cell, object value) in facts)
         {
@@ -114,7 +114,7 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
 
     private Glossary NameRest(SymbolicRun run, Glossary glossary, Formula end)
     {
-        foreach ((Cell cell, object value) in run.Evaluator.Memory.Facts)
+        foreach ((Cell cell, object value) in run.Memory.Facts)
         {
             if (value is SymbolicPoint point)
             {

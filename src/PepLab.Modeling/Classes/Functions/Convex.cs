@@ -7,5 +7,8 @@ public sealed class Convex : FunctionClass
 
     internal override bool IsSetValued => true;
 
+    /// <summary>The maximum of the tangents is such a member.</summary>
+    internal override bool ExtendsToFullDomain => true;
+
     internal override Scalar PairExcess(Sample a, Sample b) => ConvexityExcess(a, b);
 }

@@ -11,8 +11,6 @@ public sealed class GradientDominated(Rational modulus) : FunctionClass
 
     internal override string Text => $"gradient_dominated(mu = {modulus})";
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsMonotone => false;
 
     internal override bool HasMinimizer => true;

@@ -24,6 +24,8 @@ public sealed class Indicator : FunctionClass
 
     internal override string Text => Write(_ => "a given point");
 
+    internal override bool HasValues => false;
+
     internal override bool IsSetValued => true;
 
     internal override string Code(Transcript transcript) => Write(Transcript.Of);

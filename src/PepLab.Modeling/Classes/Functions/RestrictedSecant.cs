@@ -22,6 +22,8 @@ public sealed class RestrictedSecant(Rational modulus, Rational constant) : Func
 
     internal override bool HasMinimizer => true;
 
+    internal override bool HasOneMinimizer => true;
+
     /// <summary>Only for b the minimizer.</summary>
     internal override Scalar PairExcess(Sample a, Sample b) => modulus * (a.X - b.X).SquaredNorm - a.G.Dot(a.X - b.X);
 

@@ -22,8 +22,6 @@ public sealed class SmoothConvexConcave(BlockPartition partition, Rational smoot
 
     internal override string Text => $"smooth_convex_concave(P = partition(2), L = {smoothness})";
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsMonotone => false;
 
     internal override string Code(Transcript transcript) =>

@@ -17,8 +17,6 @@ public sealed class SmoothStronglyConvex(Rational modulus, Rational smoothness) 
 
     internal override string Text => $"smooth_strongly_convex(mu = {modulus}, L = {smoothness})";
 
-    internal override bool IsInFormat1 => IsMonotone;
-
     internal override bool IsMonotone => modulus >= 0;
 
     internal override Rational? Weakness => Rational.Max(-modulus, 0);

@@ -12,9 +12,10 @@ public sealed class StronglyConvex(Rational modulus) : FunctionClass
 {
     internal override string Text => $"strongly_convex(mu = {modulus})";
 
-    internal override bool IsInFormat1 => IsMonotone;
-
     internal override bool IsSetValued => true;
+
+    /// <summary>The maximum of the tangent paraboloids is such a member.</summary>
+    internal override bool ExtendsToFullDomain => IsMonotone;
 
     internal override bool HasConvexValues => true;
 

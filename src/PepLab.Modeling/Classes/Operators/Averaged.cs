@@ -13,8 +13,6 @@ public sealed class Averaged(Rational alpha) : OperatorClass
 
     internal override string Text => $"averaged(alpha = {alpha})";
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsMonotone => false;
 
     /// <summary>|Δg − (1 − α)Δx|² − α²|Δx|², factored as that of <see cref="Lipschitz"/> is.</summary>

@@ -9,8 +9,6 @@ public sealed class StronglyMonotone(Rational modulus) : OperatorClass
 
     internal override bool IsSetValued => true;
 
-    internal override bool IsInFormat1 => IsMonotone;
-
     internal override bool HasConvexValues => true;
 
     internal override bool IsMonotone => modulus >= 0;

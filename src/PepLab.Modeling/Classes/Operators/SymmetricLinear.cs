@@ -11,6 +11,8 @@ public sealed class SymmetricLinear(Rational least, Rational most) : OperatorCla
 
     internal override bool IsLinear => true;
 
+    internal override int? AdjointSign => 1;
+
     internal override void Observe(Oracle oracle, Sample call) => oracle.Reserve(2 * oracle.Samples.Count);
 
     /// <summary>Here not an inequality, but an entry of a semidefinite matrix.</summary>

@@ -8,8 +8,6 @@ public sealed class WeakMinty(Rational modulus) : OperatorClass
 
     internal override string Text => $"weak_minty(rho = {modulus})";
 
-    internal override bool IsInFormat1 => false;
-
     internal override bool IsSetValued => true;
 
     internal override bool IsMonotone => false;

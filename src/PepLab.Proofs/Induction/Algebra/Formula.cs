@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
 
 namespace PepLab.Proofs.Induction;
 
@@ -7,7 +8,7 @@ namespace PepLab.Proofs.Induction;
 /// The arithmetic is formal. It agrees with that of numbers wherever no operand's denominator and no divisor is 0,
 /// which <see cref="Region"/> checks.
 /// </remarks>
-internal sealed class Formula
+internal sealed class Formula : ISymbolic
 {
     private const int MaxPower = 100_000, MaxDegree = 127;
 
@@ -24,6 +25,8 @@ internal sealed class Formula
     public static Formula N { get; } = Of(Symbol.N);
 
     public static Formula T { get; } = Of(Symbol.T);
+
+    public ValueKind Kind => ValueKind.Number;
 
     public Polynomial Numerator { get; }
 

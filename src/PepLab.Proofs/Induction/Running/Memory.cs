@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using PepLab.Modeling;
 using PepLab.Modeling.Language;
 
 namespace PepLab.Proofs.Induction;
@@ -7,6 +6,8 @@ namespace PepLab.Proofs.Induction;
 /// <summary>A variable, with its indices as polynomials in k and N.</summary>
 internal sealed record Cell(string Name, IReadOnlyList<Formula> Indices)
 {
+    public static Cell Of(Address address) => new(address.Name, [.. address.Indices.Select(SymbolicValues.AsNumber)]);
+
     /// <summary>Whether it is a polynomial in k and N with whole coefficients, as every index must be.</summary>
     public static bool IsWhole(Formula index) =>
         index.Factors.Count == 0 && index.Numerator.Terms.All(term =>
@@ -29,77 +30,100 @@ internal sealed record Cell(string Name, IReadOnlyList<Formula> Indices)
 /// <summary>
 /// What is known of the model's variables, as facts that hold throughout the region. What is not known cannot be read.
 /// </summary>
-internal sealed class Memory
+internal class Memory : Variables
 {
     private readonly Dictionary<string, object> plain = [];
     private readonly Dictionary<string, List<(Cell Cell, object Value)>> indexed = [];
+    private readonly HashSet<string> forgotten = [];
+    private bool isLocal;
+
+    /// <summary>The run that this is the memory of.</summary>
+    public SymbolicRun Run { get; set; } = null!;
+
+    /// <summary>The coefficients that are worked out when they are read.</summary>
+    public List<Table> Tables { get; } = [];
+
+    /// <summary>While a statement runs out of its order, the cells that it may read.</summary>
+    public Func<Cell, bool>? MayRead { get; set; }
 
     public IEnumerable<(Cell Cell, object Value)> Facts =>
         indexed.Values.SelectMany(facts => facts).Concat(plain.Select(fact => (new Cell(fact.Key, []), fact.Value)));
 
-    /// <summary>The value, or null if it is not known. Indices go into a list if the name holds one.</summary>
-    public object? Read(Cell cell)
+    /// <summary>The value that is on record, or null. Indices go into a list if the name holds one.</summary>
+    public object? Fact(Cell cell) => Whole(cell.Name) switch
     {
-        object? whole = plain.GetValueOrDefault(cell.Name);
-        if (cell.Indices.Count == 0 || whole is Unknown)
-        {
-            return whole;
-        }
-        return whole is ImmutableList<object> list
-            ? Lists.At(list, Place(cell))
-            : indexed.GetValueOrDefault(cell.Name)?.FindLast(fact => fact.Cell.Is(cell)).Value;
-    }
+        var whole when cell.Indices.Count == 0 || whole is Unknown => whole,
+        ImmutableList<object> list => SymbolicValues.Lift(Lists.At(list, new(cell.Name, [.. cell.Indices]))),
+        _ => indexed.GetValueOrDefault(cell.Name)?.FindLast(fact => fact.Cell.Is(cell)).Value,
+    };
 
-    /// <summary>
-    /// An assignment. It ends every fact about a cell that may be the same one somewhere in the region.
-    /// </summary>
-    public void Write(Cell cell, object value, Region region)
-    {
-        object? whole = plain.GetValueOrDefault(cell.Name);
-        if (cell.Indices.Count == 0)
-        {
-            // The name may have held a list, whose entries go with it.
-            Forget(cell.Name);
-            Learn(cell, value);
-        }
-        else if (whole is ImmutableList<object> list)
-        {
-            plain[cell.Name] = Lists.With(list, Place(cell), value);
-        }
-        else if (whole is not Unknown)
-        {
-            indexed.GetValueOrDefault(cell.Name)?.RemoveAll(fact =>
-                !fact.Cell.Indices.Zip(cell.Indices).Any(pair => region.IsNonzero(pair.First - pair.Second)));
-            Learn(cell, value);
-        }
-    }
+    /// <summary>The value that is on record or follows from a table, or null.</summary>
+    public virtual object? Read(Cell cell) => Fact(cell) ?? Tables.Find(table => table.Name == cell.Name)?.Read(cell, Run);
 
     /// <summary>Adds a fact that holds beside the others.</summary>
     public void Learn(Cell cell, object value)
     {
         if (cell.Indices.Count == 0)
         {
-            plain[cell.Name] = value;
+            plain[cell.Name] = SymbolicValues.Lift(value);
             return;
         }
         indexed.TryAdd(cell.Name, []);
-        indexed[cell.Name].Add((cell, value));
+        indexed[cell.Name].Add((cell, SymbolicValues.Lift(value)));
     }
 
     public void Forget(string name)
     {
         plain.Remove(name);
-        indexed.Remove(name);
+        ForgetEntries(name, _ => true);
+        forgotten.Add(name);
     }
 
-    public void ForgetUnless(string name, Func<Cell, bool> isKept) =>
-        indexed.GetValueOrDefault(name)?.RemoveAll(fact => !isKept(fact.Cell));
+    public void ForgetEntries(string name, Func<Cell, bool> isLost) =>
+        indexed.GetValueOrDefault(name)?.RemoveAll(fact => isLost(fact.Cell));
 
     /// <summary>The value that was last stored under this name with this many indices, or null.</summary>
     public object? Latest(string name, int indices) =>
         indices == 0
-            ? plain.GetValueOrDefault(name)
+            ? Whole(name)
             : indexed.GetValueOrDefault(name)?.FindLast(fact => fact.Cell.Indices.Count == indices).Value;
 
-    private static Address Place(Cell cell) => new(cell.Name, [.. cell.Indices.Select(SymbolicValues.AsWhole)]);
+    public override Variables NewLocal() => new Memory { Run = Run, isLocal = true };
+
+    public override object? Whole(string name) => plain.GetValueOrDefault(name);
+
+    /// <summary>A function's own entry may be the one that is asked for, and then hides the model's.</summary>
+    public override object? Find(Address address) =>
+        Read(Cell.Of(address))
+        ?? (isLocal && address.Indices.Length > 0 && indexed.ContainsKey(address.Name) ? Missing(address) : null);
+
+    /// <summary>
+    /// An assignment. It ends every fact about a cell that may be the same one somewhere in the region. A name without
+    /// indices may have held a list, whose entries go with it.
+    /// </summary>
+    public override void Set(Address address, object value)
+    {
+        Cell cell = Cell.Of(address);
+        if (cell.Indices.Count > 0 && Whole(cell.Name) is Unknown)
+        {
+            return;
+        }
+        ForgetEntries(cell.Name, other =>
+            !other.Indices.Zip(cell.Indices).Any(pair => Run.Region.IsNonzero(pair.First - pair.Second)));
+        Learn(cell, value);
+    }
+
+    public override Unknown Missing(Address address) =>
+        new(new NotCoveredException($"the value of {Cell.Of(address)} is not known here for every pass and every N."));
+
+    public override bool IsInDoubt(string name) => forgotten.Contains(name) && Whole(name) is null;
+
+    public override void CheckReadable(Address address)
+    {
+        if (MayRead?.Invoke(Cell.Of(address)) == false)
+        {
+            throw new NotCoveredException(
+                $"{Cell.Of(address)} may change between the pass that it belongs to and this line.");
+        }
+    }
 }

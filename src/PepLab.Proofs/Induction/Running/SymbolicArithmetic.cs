@@ -5,22 +5,49 @@ using static PepLab.Proofs.Induction.SymbolicValues;
 namespace PepLab.Proofs.Induction;
 
 /// <summary>
-/// The language's operators at one place, on values that depend on the symbols. A result holds throughout the region.
+/// The language's operators on values that depend on the symbols. A result holds throughout the Region.
 /// </summary>
-internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place place)
+internal sealed class SymbolicArithmetic(Region region, CancellationToken cancellation)
+    : Arithmetic(new WorkBudget { Cancellation = cancellation })
 {
-    public Unknown Undecided(string reason) => new(text.Refuse(place, reason));
+    public Region Region { get; set; } = region;
 
-    public object Apply(string symbol, object left, object right) =>
-        (symbol, left, right) switch
+    public override Unknown Undecided(string reason) => new(new NotCoveredException(reason));
+
+    public override Unknown OpenRange(bool isOfList) => Undecided(isOfList
+        ? "a list whose length varies is covered only after the loop: as a sum or mean, or as a min in maximize."
+        : "only one loop may have a length that varies, and it must stand outside any if or other loop.");
+
+    public override string Spell(Address address) => Cell.Of(address).ToString();
+
+    public override object Index(object number) =>
+        AsNumber(number) is Formula index && Cell.IsWhole(index)
+            ? index
+            : throw new NotCoveredException("an index or loop bound must be a whole number in every pass.");
+
+    public override object Dot(object left, object right) => new SymbolicScalar(AsPoint(left).Dot(AsPoint(right)));
+
+    public override Quantity As(ValueKind kind, object? value) => new(
+        kind switch
+        {
+            ValueKind.Point => new SymbolicPoint(AsPoint(value)),
+            ValueKind.Scalar => new SymbolicScalar(AsScalar(value)),
+            _ => AsNumber(value),
+        },
+        this);
+
+    public override object Apply(string symbol, object left, object right) =>
+        (symbol, Lift(left), Lift(right)) switch
         {
             (_, Unknown, _) => left,
             (_, _, Unknown) => right,
-            ("^", _, _) => Power(left, AsNumber(right)),
+            (_, OracleSum, _) or (_, _, OracleSum) => Values.ApplyToOracles(symbol, left, right),
+            (_, not ISymbolic, _) or (_, _, not ISymbolic) => throw Values.Misfit(symbol, left, right),
+            ("^", object value, _) => Power(value, AsNumber(right)),
             ("-", _, _) => Apply("+", left, Apply("*", -Formula.One, right)),
             ("/", _, Geometric b) => Apply("*", left, new Geometric(Inverse(b.Coefficient), Inverse(b.Base))),
             ("/", _, _) => Apply("*", Inverse(AsNumber(right)), left),
-            ("+", Formula a, Formula b) => region.Roots.Reduce(a + b),
+            ("+", Formula a, Formula b) => Region.Roots.Reduce(a + b),
             ("+", Formula { IsZero: true }, Geometric) => right,
             ("+", Geometric, Formula { IsZero: true }) => left,
             ("+", Geometric a, Geometric b) when a.Base.Is(b.Base) => a with
@@ -29,40 +56,35 @@ internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place
             },
             ("+", Geometric, _) or ("+", _, Geometric) => Undecided(
                 "a sum with a power that has N in its exponent is not covered."),
-            ("+", SymbolicLeast a, _) => new SymbolicLeast([.. a.Items.Select(item => item + AsScalar(right))]),
-            ("+", _, SymbolicLeast) => Apply("+", right, left),
             ("+", SymbolicPoint, _) or ("+", _, SymbolicPoint) => new SymbolicPoint(AsPoint(left) + AsPoint(right)),
-            ("+", SymbolicSum a, SymbolicSum b) when a.IsFunction == b.IsFunction => Plus(a, b),
             ("+", _, _) => new SymbolicScalar(AsScalar(left) + AsScalar(right)),
-            ("*", Formula a, Formula b) => region.Roots.Reduce(a * b),
-            ("*", Formula { IsZero: true }, Geometric) => left,
+            ("*", Formula a, Formula b) => Region.Roots.Reduce(a * b),
+            ("*", Formula { IsZero: true } zero, Geometric) => zero,
             ("*", Formula a, Geometric b) => b with { Coefficient = a * b.Coefficient },
             ("*", Geometric a, Geometric b) => new Geometric(a.Coefficient * b.Coefficient, a.Base * b.Base),
-            ("*", Formula a, SymbolicPoint b) => new SymbolicPoint((a * b.Form).Map(region.Roots.Reduce)),
-            ("*", Formula a, SymbolicScalar b) => new SymbolicScalar((a * b.Form).Map(region.Roots.Reduce)),
-            ("*", Formula a, SymbolicLeast b) => region.IsPositive(a)
-                ? new SymbolicLeast([.. b.Items.Select(item => a * item)])
-                : throw Expected("a positive factor", b),
-            ("*", Formula a, SymbolicSum b) => Times(AsConstant(a), b),
+            ("*", Formula a, SymbolicPoint b) => new SymbolicPoint((a * b.Form).Map(Region.Roots.Reduce)),
+            ("*", Formula a, SymbolicScalar b) => new SymbolicScalar((a * b.Form).Map(Region.Roots.Reduce)),
             ("*", not Formula, Formula) => Apply("*", right, left),
-            _ => throw Expected($"operands that '{symbol}' applies to", left is Geometric ? left : right),
+            _ => (left is Geometric || right is Geometric)
+                ? Undecided("a power with N in its exponent is covered only in a claim.")
+                : throw Values.Misfit(symbol, left, right),
         };
 
     /// <summary>True or false if the comparison is so throughout the region, and otherwise unknown.</summary>
-    public object Compare(string symbol, object left, object right)
+    public override object Holds(string symbol, object left, object right)
     {
-        if (left is not Formula a || right is not Formula b)
+        if (Lift(left) is not Formula a || Lift(right) is not Formula b)
         {
             return left as Unknown ?? right as Unknown ?? Undecided("only rational functions can be compared.");
         }
         (bool isTrue, bool isFalse) = symbol switch
         {
-            "<" => (region.IsPositive(b - a), region.IsNonnegative(a - b)),
-            "<=" => (region.IsNonnegative(b - a), region.IsPositive(a - b)),
-            ">" => (region.IsPositive(a - b), region.IsNonnegative(b - a)),
-            ">=" => (region.IsNonnegative(a - b), region.IsPositive(b - a)),
-            "==" => (region.IsZero(a - b), region.IsNonzero(a - b)),
-            "!=" => (region.IsNonzero(a - b), region.IsZero(a - b)),
+            "<" => (Region.IsPositive(b - a), Region.IsNonnegative(a - b)),
+            "<=" => (Region.IsNonnegative(b - a), Region.IsPositive(a - b)),
+            ">" => (Region.IsPositive(a - b), Region.IsNonnegative(b - a)),
+            ">=" => (Region.IsNonnegative(a - b), Region.IsPositive(b - a)),
+            "==" => (Region.IsZero(a - b), Region.IsNonzero(a - b)),
+            "!=" => (Region.IsNonzero(a - b), Region.IsZero(a - b)),
             _ => (false, false),
         };
         return isTrue || isFalse
@@ -70,34 +92,17 @@ internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place
             : Undecided("this may come out differently for another pass, N or free parameter.");
     }
 
-    /// <summary>The larger for ">=", and the smaller for "&lt;=".</summary>
-    public object Extreme(string symbol, object left, object right) =>
-        Compare(symbol, left, right) is true ? left : Compare(symbol, right, left) switch
-        {
-            true => right,
-            object undecided => undecided as Unknown ?? Undecided("the numbers cannot be ordered."),
-        };
-
-    public Formula Inverse(Formula divisor) =>
-        region.IsNonzero(divisor)
+    private Formula Inverse(Formula divisor) =>
+        Region.IsNonzero(divisor)
             ? divisor.Inverse()
             : throw new NotCoveredException(
                 "the divisor may be 0 in some pass, for some N, or for some value of the free parameter.");
 
-    public Formula Positive(Formula value, string what) =>
-        region.IsPositive(value)
-            ? value
-            : throw new NotCoveredException(
-                $"{what} must be positive in every pass, for every N and every value of the free parameter.");
-
-    public Formula Nonnegative(Formula value, string what) =>
-        region.IsNonnegative(value) ? value : throw new NotCoveredException($"{what} may be negative.");
-
-    public object SquareRoot(Formula square)
+    private object SquareRoot(Formula square)
     {
         if (square.Constant is { Sign: > 0 } constant)
         {
-            return region.Roots.Of(constant)
+            return Region.Roots.Of(constant)
                 ?? (object)Undecided($"at most {Roots.MaxCount} irrational square roots are covered.");
         }
         // √(p/q) = √(p·odd)/|half·odd|, where q = half²·odd.
@@ -105,10 +110,10 @@ internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place
             [.. square.Factors.Where(factor => factor.Power % 2 == 1).Select(factor => factor with { Power = 1 })];
         Polynomial radicand = square.Numerator * Formula.Reciprocal(odd).Denominator;
         Polynomial? top = Factoring.SquareRoot(radicand);
-        if (top is null && region.IsRadicand(radicand))
+        if (top is null && Region.IsRadicand(radicand))
         {
-            region.Roots.Radicand ??= radicand;
-            top = radicand.Equals(region.Roots.Radicand) ? Polynomial.Of(Symbol.W) : null;
+            Region.Roots.Radicand ??= radicand;
+            top = radicand.Equals(Region.Roots.Radicand) ? Polynomial.Of(Symbol.W) : null;
         }
         if (top is null)
         {
@@ -117,18 +122,8 @@ internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place
         }
         Formula root = top * Formula
             .Reciprocal([.. square.Factors.Select(factor => factor with { Power = (factor.Power + 1) / 2 })]);
-        return Extreme(">=", root, -root);
+        return Abs(root);
     }
-
-    private static SymbolicSum Plus(SymbolicSum left, SymbolicSum right) =>
-        left.Parts.Any(part => right.Parts.Any(other => other.Oracle == part.Oracle))
-            ? throw new NotCoveredException("a sum may hold each function or operator only once.")
-            : left with { Parts = left.Parts.AddRange(right.Parts) };
-
-    private static SymbolicSum Times(Rational factor, SymbolicSum sum) =>
-        factor > 0
-            ? sum with { Parts = [.. sum.Parts.Select(part => (factor * part.Weight, part.Oracle))] }
-            : throw new InputException("A function or operator can only be multiplied by a positive number.");
 
     private object Power(object value, Formula exponent)
     {
@@ -152,6 +147,16 @@ internal readonly struct SymbolicArithmetic(Region region, ModelText text, Place
     private Formula Raise(Formula value, Formula exponent)
     {
         long power = AsWhole(exponent);
-        return region.Roots.Reduce((power < 0 ? Inverse(value) : value).Pow(Math.Abs(power)));
+        return Region.Roots.Reduce((power < 0 ? Inverse(value) : value).Pow(Math.Abs(power)));
+    }
+
+    /// <summary>The interpreter's steps count as symbolic work too.</summary>
+    private sealed class WorkBudget : Budget
+    {
+        public override void Spend(long count)
+        {
+            base.Spend(count);
+            Work.Spend(count);
+        }
     }
 }

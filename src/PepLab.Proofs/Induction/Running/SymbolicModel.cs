@@ -6,6 +6,8 @@ namespace PepLab.Proofs.Induction;
 /// <summary>A model with its settings, ready to be run with N left open.</summary>
 internal sealed class SymbolicModel
 {
+    private readonly Dictionary<long, OneLoopModel> rewritten = [];
+
     /// <exception cref="InputException">The model is not covered, or the settings do not fit it.</exception>
     public SymbolicModel(
         Source source, IReadOnlyDictionary<string, Rational> parameters, FreeParameter? free, Roots roots,
@@ -13,13 +15,11 @@ internal sealed class SymbolicModel
     {
         (Text, Parameters, Free, Roots, Cancellation) = (new(source), parameters, free, roots, cancellation);
         AssignedInLoops = ModelText.AssignedIn(Text.Statements.OfType<Loop>());
-        Assignment[] declarations = [.. Text.Statements.OfType<Assignment>().Where(line => line.Keyword == "param")];
-        string[] numbers = [.. declarations.Where(line => line.Value is not ListOf).Select(line => line.Target.Name)];
-        string[] lists = [.. declarations.Where(line => line.Value is ListOf).Select(line => line.Target.Name)];
-        if (declarations.GroupBy(line => line.Target.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
-        {
-            throw source.Error(repeated.Last().Place, "A parameter is declared once.");
-        }
+        string[] numbers =
+        [
+            .. Text.Statements.OfType<Assignment>().Where(line => line is { Keyword: "param", Value: not ListOf })
+                .Select(line => line.Target.Name),
+        ];
         if (!numbers.Contains("N"))
         {
             throw Text.Refuse(
@@ -28,16 +28,13 @@ internal sealed class SymbolicModel
         }
         if (!ModelText.Within(Text.Statements).Any(statement => statement is Measure))
         {
-            throw new InputException($"{source.Name}: the model has no measure; add a 'maximize' statement.");
+            throw Interpreter.NoMeasure(source);
         }
         IEnumerable<string> set = free is null ? parameters.Keys : parameters.Keys.Append(free.Name);
-        foreach (string name in set.Where(name => !numbers.Contains(name)))
+        Modeling.Language.Parameters.CheckNames(source, Text.Statements, set);
+        if (free is not null && !numbers.Contains(free.Name))
         {
-            if (name == free?.Name || !lists.Any(list => name.StartsWith($"{list}[", StringComparison.Ordinal)))
-            {
-                throw new InputException($"{source.Name}: unknown parameter '{name}'; the model's parameters are: "
-                    + $"{string.Join(", ", numbers.Concat(lists))}.{Spelling.Suggest(name, numbers)}");
-            }
+            throw new InputException($"{source.Name}: {free.Name} belongs to a list, and only a number can be left free.");
         }
         if (set.Contains("N") || (free is not null && (parameters.ContainsKey(free.Name) || free.Low > free.High)))
         {
@@ -63,4 +60,20 @@ internal sealed class SymbolicModel
     public HashSet<string> AssignedInLoops { get; }
 
     public Region From(long leastN) => new(leastN, Free, Roots);
+
+    /// <summary>The values in place of the parameters' defaults, with this one for N.</summary>
+    public Dictionary<string, object> Settings(Formula horizon)
+    {
+        var settings = Parameters.ToDictionary(setting => setting.Key, setting => (object)(Formula)setting.Value);
+        settings["N"] = horizon;
+        if (Free is not null)
+        {
+            settings[Free.Name] = FreeValue;
+        }
+        return settings;
+    }
+
+    /// <inheritdoc cref="Rewriter.Rewrite"/>
+    public OneLoopModel WithOneLoop(long leastN) =>
+        rewritten.GetValueOrDefault(leastN) ?? (rewritten[leastN] = Rewriter.Rewrite(this, leastN));
 }

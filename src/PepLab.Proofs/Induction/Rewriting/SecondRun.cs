@@ -19,8 +19,7 @@ internal sealed record SecondRun(int Position, Loop Loop, List<Line> SetUp)
         int next = position + 1 + setUp.Count;
         if (text.Statements.ElementAtOrDefault(next) is not Loop { Domain.To: not null } second
             || ModelText.OnlyHints(second)
-            || text.Source.At(first.Domain.From.Place) != text.Source.At(second.Domain.From.Place)
-            || text.Source.At(first.Domain.To!.Place) != text.Source.At(second.Domain.To.Place))
+            || !Written(first).SequenceEqual(Written(second)))
         {
             return null;
         }
@@ -32,6 +31,8 @@ internal sealed record SecondRun(int Position, Loop Loop, List<Line> SetUp)
             && Shared(text, [first], [second])
                 .All(name => IsScratch(text, first, name) && IsScratch(text, second, name));
         return areIndependent ? new(next, second, setUp) : null;
+
+        IEnumerable<string> Written(Loop loop) => ModelText.Ends(loop.Domain).Select(end => text.Source.At(end.Place));
     }
 
     /// <summary>The names that one side assigns and the other mentions.</summary>

@@ -10,7 +10,7 @@ namespace PepLab.Proofs.Induction;
 /// That gives the value that the model has, since an entry reads only earlier entries and names that never change
 /// again, and nothing but the loop and one more entry past its end writes to the table afterwards.
 /// </remarks>
-internal sealed class Table
+internal sealed record Table : Rewritten
 {
     private const int MaxDepth = 20;
 
@@ -20,7 +20,8 @@ internal sealed class Table
     private Formula? endIndex;
     private int depth;
 
-    private Table(Assignment rule, string counter, Formula offset, Formula from, Formula to) =>
+    private Table(Place place, Assignment rule, string counter, Formula offset, Formula from, Formula to)
+        : base(place) =>
         (this.rule, this.counter, this.offset, first, last) = (rule, counter, offset, from + offset, to + offset);
 
     public string Name => rule.Target.Name;
@@ -29,9 +30,10 @@ internal sealed class Table
     public Assignment? End { get; private init; }
 
     /// <summary>The loop at this position as a table, if it is one and the method's loop is still to come.</summary>
-    public static Table? Recognize(ModelText text, int position, SymbolicEvaluator evaluator)
+    public static Table? Recognize(ModelText text, int position, SymbolicRun run)
     {
         if (text.Statements[position] is not Loop { Body: [Assignment { Keyword: "" } rule], Domain.To: not null } loop
+            || loop.Domain is StridedDomain
             || History.Offset(rule.Target, loop.Domain.Counter) is not Formula offset)
         {
             return null;
@@ -41,14 +43,14 @@ internal sealed class Table
         (string name, string counter) = (rule.Target.Name, loop.Domain.Counter);
         HashSet<string> changing = [.. ModelText.AssignedIn(later), counter];
         bool IsNumber(Variable read) => read.Name == name
-            ? read.Indices.Count == 1 && evaluator.Memory.Latest(name, 1) is Formula
+            ? read.Indices.Count == 1 && run.Memory.Latest(name, 1) is Formula
             : read.Indices.Count == 0 && !changing.Contains(read.Name)
-                && evaluator.Memory.Latest(read.Name, 0) is Formula;
+                && run.Memory.Latest(read.Name, 0) is Formula;
         bool IsArithmetic(Assignment line, string? bound) => text.Reads(line).All(part => part switch
         {
             Call call => call.Target is { Name: "sqrt", Indices: [] },
             Variable read => (read.Name == bound && read.Indices is []) || IsNumber(read)
-                || (read.Name == "sqrt" && evaluator.IsBuiltIn(read)),
+                || (read.Name == "sqrt" && !text.Assigned.Contains(read.Name)),
             _ => part is not ListOf,
         });
 
@@ -56,37 +58,41 @@ internal sealed class Table
         Assignment? end = writers is [Assignment { Keyword: "", Target.Indices: [_] } only] ? only : null;
         bool endFits = writers is [] || (end is not null && later.IndexOf(end) < method && IsArithmetic(end, null));
         if (method < 0 || name == counter || !endFits || !IsArithmetic(rule, counter)
-            || evaluator.Memory.Latest(name, 0) is not null
-            || evaluator.Evaluate(loop.Domain.From) is not Formula { Constant.IsInteger: true } from
-            || evaluator.Evaluate(loop.Domain.To) is not Formula to
+            || run.Memory.Latest(name, 0) is not null
+            || SymbolicValues.Lift(run.Evaluator.Evaluate(loop.Domain.From)) is not Formula { Constant.IsInteger: true } from
+            || run.Evaluator.Evaluate(loop.Domain.To) is not Formula to
             || (to - Formula.N).Constant is not { IsInteger: true })
         {
             return null;
         }
-        var table = new Table(rule, counter, offset, from, to) { End = end };
-        evaluator.Memory.Forget(counter);
-        evaluator.Memory.ForgetUnless(
-            name, cell => cell.Indices is [Formula index] && evaluator.Region.IsPositive(table.first - index));
-        return table;
+        return new(loop.Place, rule, counter, offset, from, to) { End = end };
     }
 
-    /// <summary>Stands for running <see cref="End"/>.</summary>
-    public void AddEnd(SymbolicEvaluator evaluator)
+    /// <summary>Stands for running the loop. Each run has its own copy, since the end comes later.</summary>
+    public override void Perform(SymbolicRun run)
     {
-        Formula index = evaluator.Locate(End!.Target).Indices[0];
-        endIndex = evaluator.Region.IsPositive(index - last) && evaluator.Region.IsNonnegative(index - first)
+        run.Memory.Forget(counter);
+        run.Memory.ForgetEntries(Name, cell => cell.Indices is not [Formula index] || !run.Region.IsPositive(first - index));
+        run.Memory.Tables.Add(this with { });
+    }
+
+    /// <summary>Stands for running <see cref="End"/>, from which on this table of the run has that entry.</summary>
+    public void AddEnd(SymbolicRun run)
+    {
+        Formula index = Cell.Of(run.Evaluator.Locate(End!.Target)).Indices[0];
+        endIndex = run.Region.IsPositive(index - last) && run.Region.IsNonnegative(index - first)
             ? index
             : throw new NotCoveredException("an entry that is added to a table of coefficients must lie past its end.");
     }
 
     /// <summary>The entry, or null unless one statement makes it throughout the region.</summary>
-    public object? Read(Cell cell, SymbolicEvaluator evaluator)
+    public object? Read(Cell cell, SymbolicRun run)
     {
         if (cell.Indices is not [Formula index] || depth == MaxDepth)
         {
             return null;
         }
-        Region region = evaluator.Region;
+        Region region = run.Region;
         bool isEnd = endIndex?.Is(index) == true;
         if (!isEnd && !(region.IsNonnegative(index - first) && region.IsNonnegative(last - index)))
         {
@@ -94,16 +100,24 @@ internal sealed class Table
         }
         object? value = null;
         depth++;
-        evaluator.Apart(read => read.Name != Name || region.IsPositive(index - read.Indices[0]), () =>
+        try
         {
-            if (!isEnd)
-            {
-                evaluator.Bind(counter, index - offset);
-            }
-            value = evaluator.Evaluate(isEnd ? End!.Value : rule.Value);
-        });
-        depth--;
-        evaluator.Memory.Learn(cell, value!);
-        return value;
+            run.OutOfOrder(
+                read => read.Name != Name || region.IsPositive(index - read.Indices[0]),
+                isEnd ? [] : [(counter, index - offset)],
+                () => value = run.Evaluator.Evaluate(isEnd ? End!.Value : rule.Value));
+        }
+        finally
+        {
+            depth--;
+        }
+        run.Memory.Learn(cell, value!);
+        return SymbolicValues.Lift(value!);
     }
+}
+
+/// <summary>Stands for the statement that adds an entry past the end of a table.</summary>
+internal sealed record TableEnd(Table Table) : Rewritten(Table.End!.Place)
+{
+    public override void Perform(SymbolicRun run) => run.Memory.Tables.Find(own => own.Name == Table.Name)!.AddEnd(run);
 }

@@ -9,10 +9,11 @@ namespace PepLab.Proofs.Induction;
 /// <param name="Position">Its place among the model's statements.</param>
 /// <param name="Loop">The loop.</param>
 /// <param name="First">The counter in the first pass.</param>
+/// <param name="Stride">What each pass adds to the counter.</param>
 /// <param name="Extra">The number of passes, less N.</param>
 /// <param name="Runs">A loop of fixed length around it, over several runs of one method, which a pass takes
 /// together.</param>
-internal sealed record MainLoop(int Position, Loop Loop, long First, long Extra, Loop? Runs)
+internal sealed record MainLoop(int Position, Loop Loop, Formula First, long Stride, long Extra, Loop? Runs)
 {
     /// <summary>The names that the passes may change.</summary>
     public HashSet<string> Assigned { get; } = ModelText.AssignedIn([Runs ?? Loop]);
@@ -34,6 +35,9 @@ internal sealed record MainLoop(int Position, Loop Loop, long First, long Extra,
             .Except(Loop.Body.SelectMany(ModelText.Targets).Where(target => target.Indices is [])
                 .Select(target => target.Name));
 
+    /// <summary>The counter in the pass that follows this many.</summary>
+    public Formula Counter(Formula done) => First + Stride * done;
+
     /// <summary>
     /// Refuses runs whose order could matter. Each name that they assign must be indexed first by the run's counter
     /// wherever it occurs, or be set in every pass before it is read.
@@ -52,6 +56,10 @@ internal sealed record MainLoop(int Position, Loop Loop, long First, long Extra,
         if (changesCounter || boundsVary)
         {
             throw text.Refuse(Runs.Place, "the runs change their counters or their bounds.");
+        }
+        if (ModelText.Within(Loop.Body).OfType<Definition>().FirstOrDefault() is Definition function)
+        {
+            throw text.Refuse(function.Place, "one run may call what another defined; define it before the runs.");
         }
         foreach (Line statement in Loop.Body)
         {

@@ -1,7 +1,8 @@
 using PepLab.Modeling;
-using PepLab.Modeling.Language;
+using PepLab.Proofs;
+using PepLab.Proofs.Induction;
 
-namespace PepLab.Proofs.Induction;
+namespace PepLab.Analysis.Rates;
 
 /// <summary>
 /// Adds up the inequalities of a proof for all N into a certificate for one N. Only the fixed-N checker vouches for the
@@ -19,7 +20,7 @@ internal sealed class Unroller
     private Unroller(SymbolicRun whole, Dictionary<Symbol, Formula> symbols)
     {
         (this.whole, this.symbols) = (whole, symbols);
-        (requests, stated) = (whole.Ledger.Requests.ToLookup(request => request.Phase),
+        (requests, stated) = (Request.In(whole.Ledger).ToLookup(request => request.Phase),
             whole.Ledger.Stated.ToLookup(condition => condition.Phase));
         foreach (SymbolicOracle oracle in whole.Ledger.Oracles)
         {
@@ -44,11 +45,13 @@ internal sealed class Unroller
         Rational value = free is null ? 0 : parameters[free.Name];
         var model = new SymbolicModel(theorem.Start.Run.Model.Text.Source, theorem.Certificate.Parameters,
             free is null ? null : free with { Low = value, High = value }, new([]), cancellation);
-        var unroller = new Unroller(
-            SymbolicRun.Whole(theorem.Start.Run, model, n)!, new() { [Symbol.N] = n, [Symbol.Free] = value });
-        bool isAligned = theorem.Small.TryGetValue(n, out Inequality? small)
-            ? unroller.AddSmall(small)
-            : unroller.AddInduction(theorem, n);
+        var whole = new SymbolicRun(model, n, n);
+        // A proof for one small N is already about the whole run, and has its phases.
+        Inequality? small = theorem.Small.GetValueOrDefault(n);
+        whole.Ledger.Trace.Watcher = small is null ? new PassPhases(theorem.Start.Run.Rewritten, whole.Ledger.Trace) : null;
+        var unroller =
+            new Unroller(whole.RunWhole(theorem.Start.Run.Rewritten)!, new() { [Symbol.N] = n, [Symbol.Free] = value });
+        bool isAligned = small is null ? unroller.AddInduction(theorem, n) : unroller.AddSmall(small);
         Formula bound = RateChecker.BoundAt(proof.Bound, proof.Factor, theorem.Offset, n, theorem.Finish.Run.Region);
         return isAligned ? unroller.weights.ToCertificate(problem, unroller.At(bound)) : null;
     }
@@ -73,12 +76,12 @@ internal sealed class Unroller
     {
         var waiting = new List<SymbolicCall>();
         HashSet<SymbolicCall?> asked =
-            new(whole.Ledger.Requests.Where(request => request.IsQuestion).Select(request => request.Call),
+            new(requests.SelectMany(phase => phase).Where(request => request.IsQuestion).Select(request => request.Call),
             ReferenceEqualityComparer.Instance);
         int count = 0;
         foreach (SymbolicCall call in calls)
         {
-            int earlier = call.Kind == CallKind.Answer && asked.Contains(call)
+            int earlier = call.Origin == CallOrigin.Answer && asked.Contains(call)
                 ? waiting.FindIndex(other => other.X.Is(call.X))
                 : -1;
             count += call.IsSolution || earlier >= 0 ? 0 : 1;
@@ -87,7 +90,7 @@ internal sealed class Unroller
             {
                 waiting.RemoveAt(earlier);
             }
-            else if (call.Kind == CallKind.Value)
+            else if (call.Origin == CallOrigin.Value)
             {
                 waiting.Add(call);
             }
@@ -159,7 +162,7 @@ internal sealed class Unroller
             : meanings[call] = new([(1, new UnrolledCall { Label = call.IsSolution ? call.Label : null })]);
 
         var pairs = new List<(SymbolicCall Generic, SymbolicCall? Real)>();
-        foreach (IGrouping<int, Request> phase in ledger.Requests.GroupBy(request => request.Phase))
+        foreach (IGrouping<int, Request> phase in Request.In(ledger).GroupBy(request => request.Phase))
         {
             // The start may hold just the beginning of the epilogue.
             if (phase.Key != Ledger.Epilogue && phase.Count() != requests[Real(phase.Key, done)].Count())
@@ -199,7 +202,11 @@ internal sealed class Unroller
             foreach ((int row, int column, Formula entry) in used.Entries)
             {
                 Rational weight = factor * At(entry);
-                if (condition.IsMatrix)
+                if (condition.IsMatrix && calls.Length == 0)
+                {
+                    weights.AddEntry(RealName(part.Run.Ledger, condition, done), row, column, weight);
+                }
+                else if (condition.IsMatrix)
                 {
                     weights.AddEntry(condition.Family, calls[row], calls[column], weight);
                 }
@@ -218,6 +225,10 @@ internal sealed class Unroller
     /// <summary>A stated condition is the one at the same place in its phase of the whole run.</summary>
     private string RealName(Ledger ledger, SymbolicCondition condition, int done)
     {
+        if (!ledger.Stated.Contains(condition))
+        {
+            return condition.Name;
+        }
         int place = ledger.Stated.Where(other => other.Phase == condition.Phase)
             .TakeWhile(other => other.Name != condition.Name).Count();
         return stated[Real(condition.Phase, done)].ElementAtOrDefault(place)?.Name ?? condition.Name;

@@ -1,7 +1,9 @@
 using PepLab.Modeling;
 using PepLab.Modeling.Language;
+using PepLab.Proofs;
+using PepLab.Proofs.Induction;
 
-namespace PepLab.Proofs.Induction;
+namespace PepLab.Analysis.Rates;
 
 /// <summary>A call in an unrolled proof. It has no label while the model is not known to make it.</summary>
 internal sealed class UnrolledCall
@@ -20,6 +22,7 @@ internal sealed class UnrolledWeights
     private readonly Dictionary<string, Rational> named = [];
     private readonly List<(string Family, UnrolledCall[] Calls, Rational Weight)> onCalls = [];
     private readonly List<(string Family, UnrolledCall Row, UnrolledCall Column, Rational Weight)> entries = [];
+    private readonly List<(string Matrix, int Row, int Column, Rational Weight)> statedEntries = [];
 
     /// <summary>
     /// The families that are an oracle's own condition on pairs, and whether the order of the pair matters.
@@ -48,6 +51,10 @@ internal sealed class UnrolledWeights
     public void AddEntry(string family, CallMix row, CallMix column, Rational weight) =>
         entries.AddRange(
             from a in row.Parts from b in column.Parts select (family, a.Call, b.Call, weight * a.Weight * b.Weight));
+
+    /// <summary>Adds to an entry of the multiplier of a matrix whose rows are no calls.</summary>
+    public void AddEntry(string matrix, int row, int column, Rational weight) =>
+        statedEntries.Add((matrix, row, column, weight));
 
     /// <summary>Null if a call that the model does not make cannot be removed.</summary>
     public Certificate? ToCertificate(PepProblem problem, Rational bound)
@@ -86,24 +93,29 @@ internal sealed class UnrolledWeights
                 .ExceptBy(measures, entry => entry.Key)
                 .Where(entry => !entry.Value.IsZero)
                 .ToDictionary(),
-            MatrixMultipliers = conditions.Matrices.Where(matrix => entries.Any(entry => entry.Family == matrix.Name))
-                .ToDictionary(matrix => matrix.Name, Matrix),
+            MatrixMultipliers = conditions.Matrices.Where(matrix => Entries(matrix).Any())
+                .ToDictionary(matrix => matrix.Name, Triangle),
         };
     }
 
-    private IReadOnlyList<IReadOnlyList<Rational>> Matrix(MatrixCondition matrix)
+    private IEnumerable<(int Row, int Column, Rational Weight)> Entries(MatrixCondition matrix)
     {
         Dictionary<string, int> positions =
-            matrix.Form!.Calls.Index().ToDictionary(call => call.Item.Label, call => call.Index);
+            (matrix.Form?.Calls ?? []).Index().ToDictionary(call => call.Item.Label, call => call.Index);
+        return entries
+            .Where(entry => entry.Family == matrix.Name)
+            .Where(entry => positions.ContainsKey(entry.Row.Label ?? "") && positions.ContainsKey(entry.Column.Label ?? ""))
+            .Select(entry => (positions[entry.Row.Label!], positions[entry.Column.Label!], entry.Weight))
+            .Concat(statedEntries.Where(entry => entry.Matrix == matrix.Name && entry.Row < matrix.Order)
+                .Select(entry => (entry.Row, entry.Column, entry.Weight)));
+    }
+
+    private IReadOnlyList<IReadOnlyList<Rational>> Triangle(MatrixCondition matrix)
+    {
         Rational[][] rows = [.. Enumerable.Range(1, matrix.Order).Select(length => new Rational[length])];
-        foreach ((_, UnrolledCall row, UnrolledCall column, Rational weight) in entries
-            .Where(entry => entry.Family == matrix.Name))
+        foreach ((int i, int j, Rational weight) in Entries(matrix))
         {
-            if (positions.TryGetValue(row.Label ?? "", out int i)
-                && positions.TryGetValue(column.Label ?? "", out int j))
-            {
-                rows[Math.Max(i, j)][Math.Min(i, j)] += i == j ? weight : weight / 2;
-            }
+            rows[Math.Max(i, j)][Math.Min(i, j)] += i == j ? weight : weight / 2;
         }
         return rows;
     }
