@@ -31,14 +31,16 @@ public sealed class ArchitectureTests
     [Fact]
     public void A_folder_of_Analysis_uses_only_those_before_it()
     {
-        List<string> order = [.. Regex.Matches(Manual, @"(?m)^\| `(\w+)/` \|").Select(row => row.Groups[1].Value)];
+        List<string> order = [.. Regex.Matches(Manual, @"(?m)^\| `([\w/]+)/` \|").Select(row => row.Groups[1].Value)];
         string project = Path.Combine(TestPaths.Repository, "src", "PepLab.Analysis");
-        Assert.Equal(Directory.GetDirectories(project).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), order.Order());
+        IEnumerable<string> jobs = Directory.GetDirectories(project).Select(Path.GetFileName).Except(["bin", "obj", "Certification"]);
+        IEnumerable<string> stages = Directory.GetDirectories(Path.Combine(project, "Certification")).Select(stage => $"Certification/{Path.GetFileName(stage)}");
+        Assert.Equal(jobs.Concat(stages).Order(), order.Order());
         Assert.Empty(
             from folder in order
             from file in Directory.GetFiles(Path.Combine(project, folder), "*.cs", SearchOption.AllDirectories)
             from later in order.Skip(order.IndexOf(folder) + 1)
-            where Regex.IsMatch(File.ReadAllText(file), $@"using (static )?PepLab\.Analysis\.{later}\b")
+            where Regex.IsMatch(File.ReadAllText(file), $@"using (static )?PepLab\.Analysis\.{Path.GetFileName(later)}\b")
             select $"{Path.GetFileName(file)} uses {later}");
     }
 
