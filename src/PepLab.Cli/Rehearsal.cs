@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PepLab.Analysis;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
@@ -29,7 +30,8 @@ internal static class Rehearsal
             ["sdp", _, ..] => () => Solve(),
             _ => null,
         };
-        if (work is not null && Environment.ProcessorCount > 1)
+        // A native build has no code to load.
+        if (work is not null && RuntimeFeature.IsDynamicCodeSupported && Environment.ProcessorCount > 1)
         {
             new Thread(work + OpenConsole) { IsBackground = true }.Start();
         }

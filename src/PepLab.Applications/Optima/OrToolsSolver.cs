@@ -26,7 +26,8 @@ internal static class OrToolsSolver
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException)
         {
             throw new InputException(
-                "OR-Tools' native library does not load on this platform; leave out --check.",
+                "--check needs OR-Tools, whose native library is missing or does not load on this platform. The Python "
+                + "wheel leaves it out. PepLab's archives and its .NET tool have it; see docs/install.md.",
                 error);
         }
     }

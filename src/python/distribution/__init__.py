@@ -1,0 +1,1 @@
+"""Builds the archives and the wheels, which run without .NET. docs/install.md is the manual."""
