@@ -22,7 +22,8 @@ public static class BuiltInModels
     internal static IEnumerable<string> Header(string name) =>
         Text(name).Split('\n').TakeWhile(line => line.StartsWith('#')).Select(line => line[1..].Trim());
 
-    private static string Text(string name)
+    /// <summary>The text of a model, without the work of parsing it.</summary>
+    internal static string Text(string name)
     {
         using var reader = new StreamReader(typeof(BuiltInModels).Assembly.GetManifestResourceStream(Resources[name])!);
         return reader.ReadToEnd();
