@@ -126,6 +126,10 @@ internal static class Plots
             );
             series.StrokeThickness = curve.Style == CurveStyle.Thin ? 0.6 : series.StrokeThickness;
             model.Series.Add(series);
+            if (curve.Labels.Count > 0)
+            {
+                LeaveRoomForLabels(model);
+            }
             foreach ((string label, DataPoint point) in curve.Labels.Zip(series.Points))
             {
                 model.Annotations.Add(
@@ -139,6 +143,15 @@ internal static class Plots
             }
         }
         return model;
+    }
+
+    /// <summary>A label is clipped to the axes, so the outermost points stay a tenth of their range inside.</summary>
+    private static void LeaveRoomForLabels(PlotModel model)
+    {
+        foreach (Axis axis in model.Axes)
+        {
+            axis.MinimumPadding = axis.MaximumPadding = 0.1;
+        }
     }
 
     /// <summary>

@@ -35,10 +35,10 @@ internal static partial class Exports
     public static string WriteProof(string fileName) => Answer(() => Current.WriteProof(fileName));
 
     [JSExport]
-    public static string DrawWorstCase() => Answer(() => Current.Plots.WorstCase());
+    public static string DrawWorstCase() => Answer(() => Current.DrawWorstCase());
 
     [JSExport]
-    public static string ExtendRatePlot() => Answer(() => Current.Plots.ExtendRate());
+    public static string ExtendRatePlot() => Answer(() => Current.RatePlot.Extend());
 
     [JSExport]
     public static string Verify(string fileName, byte[] content) => Answer(() => DroppedFile.Verify(fileName, content));
@@ -51,7 +51,7 @@ internal static partial class Exports
     [JSImport("showProgress", "page")]
     private static partial void ShowProgress(string stage, double fraction);
 
-    private static Session Start(string job) => session = new(Job.FromJson(job), new PageProgress());
+    private static Session Start(string job) => session = new(Job.FromJson(job, new PageProgress()));
 
     private static string Answer(Func<JsonNode> work)
     {

@@ -12,8 +12,8 @@ namespace PepLab.Web;
 /// </remarks>
 internal sealed class Job(string name, PepModel model, Dictionary<string, Rational> parameters, TimeSpan limit)
 {
-    /// <summary>The order of the Gram matrix beyond which a browser would need minutes.</summary>
-    private const int MaxBasisVectors = 64;
+    /// <summary>Enough for a hundred calls of one oracle. Beyond it, few models finish in a browser within minutes.</summary>
+    private const int MaxBasisVectors = 110;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
@@ -27,11 +27,15 @@ internal sealed class Job(string name, PepModel model, Dictionary<string, Ration
     /// <summary>What prove leaves free, as its option --for takes it; null for nothing.</summary>
     public string? Free { get; private init; }
 
+    private IProgress<CertifyProgress>? Progress { get; init; }
+
+    public CertifyOptions CertifyOptions => new() { TimeLimit = TimeLeft, Progress = Progress };
+
     /// <summary>Always positive, as the libraries ask of a limit.</summary>
     public TimeSpan TimeLeft => TimeSpan.FromTicks(Math.Max(1, (limit - clock.Elapsed).Ticks));
 
     /// <exception cref="InputException">The text is not a model, or a value is not a number.</exception>
-    public static Job FromJson(string json)
+    public static Job FromJson(string json, IProgress<CertifyProgress> progress)
     {
         JsonNode fields = JsonNode.Parse(json)!;
         string name = (string)fields["name"]!;
@@ -40,17 +44,21 @@ internal sealed class Job(string name, PepModel model, Dictionary<string, Ration
         return new(name, model, ParameterText.Values(settings), TimeSpan.FromSeconds((double)fields["seconds"]!))
         {
             Free = (string)fields["free"]! is { Length: > 0 } free ? free : null,
+            Progress = progress,
         };
     }
 
     /// <exception cref="LimitException">It is too large for a browser.</exception>
-    public PepProblem Build(Action<string> print)
+    public PepProblem Build(Action<string>? print = null)
     {
         if (parameters.GetValueOrDefault("N") > MaxBasisVectors)
         {
             RefuseIfShorterRunIsTooLarge();
         }
-        model.Print(parameters, print, CancellationToken.None);
+        if (print is not null)
+        {
+            model.Print(parameters, print, CancellationToken.None);
+        }
         return Checked(model.Build(parameters));
     }
 

@@ -4,18 +4,19 @@ using PepLab.Analysis.Rates;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Proofs;
+using PepLab.Reports.Plotting;
 
 namespace PepLab.Web;
 
 /// <summary>One press of Prove or Certify. The verdict comes first, and proofs and plots are made from it later.</summary>
-internal sealed class Session(Job job, IProgress<CertifyProgress> progress)
+internal sealed class Session(Job job)
 {
     /// <summary>The search for a certificate that reads better takes a solve for each multiplier.</summary>
     private static readonly TimeSpan ShorteningTime = TimeSpan.FromSeconds(4);
 
     private Func<string, string>? writeProof;
 
-    public SessionPlots Plots { get; } = new(job, progress);
+    public RatePlot RatePlot { get; } = new(job);
 
     public JsonObject Prove()
     {
@@ -42,7 +43,8 @@ internal sealed class Session(Job job, IProgress<CertifyProgress> progress)
     {
         List<string> printed = [];
         PepProblem problem = job.Build(printed.Add);
-        CertifyResult result = Plots.CertifyWithWorstCase(problem);
+        CertifyResult result = Certifier.Certify(problem, job.CertifyOptions);
+        RatePlot.KnownResult = result;
         if (result.Certificate is Certificate certificate)
         {
             var shortened = new Lazy<Certificate>(() =>
@@ -64,4 +66,20 @@ internal sealed class Session(Job job, IProgress<CertifyProgress> progress)
     /// <exception cref="InputException">The format cannot state the model.</exception>
     public string WriteProof(string fileName) =>
         writeProof?.Invoke(fileName) ?? throw new InvalidOperationException("There is no proof.");
+
+    /// <summary>What certify --plot draws. The search for a low dimension can take far longer than the verdict.</summary>
+    /// <exception cref="InputException">There is none that can be drawn.</exception>
+    public string DrawWorstCase()
+    {
+        PepProblem problem = job.Build();
+        CertifyResult result = Certifier.Certify(problem, job.CertifyOptions with { FindWorstCase = true });
+        return result.WorstCase switch
+        {
+            { Dimension: <= WorstCasePlot.MaxDimension } flat => WorstCasePlot.Draw(problem, flat),
+            _ when result.TimedOut => throw new InputException("The time limit was reached."),
+            { Dimension: int dimension } => throw new InputException(
+                $"The one that was found has dimension {dimension}, and only 1 or 2 can be drawn."),
+            null => throw new InputException("No instance was found that attains it."),
+        };
+    }
 }

@@ -37,12 +37,12 @@ export class Analysis {
   }
 
   async drawPlots(): Promise<void> {
+    this.run.announce("Plotting the bound against N");
+    await this.attempt("There is no plot against N.", () => this.drawRate());
     this.run.announce("Drawing a worst case");
     await this.attempt("There is no plot of a worst case.", async () => {
       this.results.showPlot("worst-case", await this.engine.call("DrawWorstCase", [], this.run.signal));
     });
-    this.run.announce("Plotting the bound against N");
-    await this.attempt("There is no plot against N.", () => this.drawRate());
   }
 
   private async offerProof(label: string, fileName: string): Promise<void> {

@@ -7,12 +7,12 @@ const maxTypesetLength = 100_000;
 /** The console pads a line's label to this many characters. */
 const labelWidth = 11;
 
-const plotDescriptions = {
-  "worst-case": "A worst case",
-  rate: "The certified bound against N",
+const plotCaptions = {
+  "worst-case": "A worst case, at the values in the fields.",
+  rate: "The certified bound against N, beside any claim.",
 };
 
-export type Plot = keyof typeof plotDescriptions;
+export type Plot = keyof typeof plotCaptions;
 
 /** The verdict, and all that follows from it. */
 export class Results {
@@ -69,6 +69,10 @@ export class Results {
   showProof(markdown: string): void {
     if (markdown.length <= maxTypesetLength) {
       this.proof.innerHTML = typeset(markdown);
+      // A wide equation scrolls, which the keyboard can do only where it has the focus.
+      for (const equation of this.proof.querySelectorAll<HTMLElement>(".katex-display")) {
+        equation.tabIndex = 0;
+      }
     } else {
       this.addNote("The proof is too long to set here. The LaTeX file has it.");
     }
@@ -82,8 +86,8 @@ export class Results {
   }
 
   private addFigure(plot: Plot): HTMLElement {
-    const frame = create("div", { tabIndex: 0 }, create("img", { alt: plotDescriptions[plot] }));
-    const figure = create("figure", { id: plot }, frame);
+    const frame = create("div", { tabIndex: 0 }, create("img", { alt: `Plot: ${plotCaptions[plot]}` }));
+    const figure = create("figure", { id: plot }, frame, create("figcaption", {}, plotCaptions[plot]));
     this.plots.append(figure);
     return figure;
   }
