@@ -8,7 +8,9 @@ export function analysisCommand(action: Action, model: string, job: Job): string
   const horizon = job.settings.filter(isHorizon).flatMap((setting) => ["-N", setting.slice("N=".length)]);
   const others = job.settings.filter((setting) => !isHorizon(setting)).flatMap((setting) => ["--set", setting]);
   const free = job.free === "" ? [] : ["--for", job.free];
-  return commandLine(action === "Prove" ? ["prove", model, ...others, ...free] : ["certify", model, ...horizon, ...others]);
+  return commandLine(
+    action === "Prove" ? ["prove", model, ...others, ...free] : ["certify", model, ...horizon, ...others],
+  );
 }
 
 export function verifyCommand(fileName: string): string {

@@ -123,7 +123,9 @@ export class Runner {
     const fallback = error instanceof Failure && error.isTooLarge ? this.fallback : undefined;
     const advice = fallback ? [`With PepLab installed, run this instead: ${fallback.command}`] : [];
     if (this.results.hasVerdict) {
-      this.results.addNote([error instanceof Stopped ? "Stopped before the rest was ready." : reason, ...advice].join(" "));
+      this.results.addNote(
+        [error instanceof Stopped ? "Stopped before the rest was ready." : reason, ...advice].join(" "),
+      );
     } else {
       this.results.showVerdict([...lines, ...advice]);
     }
