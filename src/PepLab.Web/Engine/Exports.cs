@@ -65,7 +65,8 @@ internal static partial class Exports
             var failure = new JsonObject
             {
                 ["message"] = PrintableText.Of(ErrorReport.Of(error).Message),
-                ["isTooLarge"] = error is OutOfMemoryException || LimitException.IsCauseOf(error),
+                // A limit of the language comes with a place in the model, and holds on the command line too.
+                ["isTooLarge"] = error is OutOfMemoryException or LimitException,
             };
             answer = new() { ["failure"] = failure };
         }

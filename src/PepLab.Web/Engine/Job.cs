@@ -80,7 +80,7 @@ internal sealed class Job(string name, PepModel model, Dictionary<string, Ration
         {
             BuildAt(MaxBasisVectors);
         }
-        catch (InputException error) when (!LimitException.IsCauseOf(error))
+        catch (InputException error) when (error is not LimitException)
         {
             // The model may allow only other values of N. A real fault comes again with the N that was asked for.
         }

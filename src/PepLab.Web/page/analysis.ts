@@ -1,5 +1,5 @@
 import type { Action } from "./command.ts";
-import { type Engine, Failure } from "./engine.ts";
+import { Crash, type Engine, Failure } from "./engine.ts";
 import type { Job, Outcome } from "./protocol.ts";
 import type { Results } from "./results.ts";
 import type { Run } from "./runner.ts";
@@ -66,7 +66,8 @@ export class Analysis {
     try {
       await step();
     } catch (error) {
-      if (this.run.signal.aborted || !(error instanceof Failure)) {
+      const endsTheRun = this.run.signal.aborted || error instanceof Crash;
+      if (endsTheRun || !(error instanceof Failure)) {
         throw error;
       }
       this.results.addNote(`${loss} ${error.message}`);

@@ -11,6 +11,13 @@ export class Failure extends Error {
   }
 }
 
+/** The worker was lost, and with it all that it knew of the last run. */
+export class Crash extends Failure {
+  constructor(message: string) {
+    super(message, true);
+  }
+}
+
 interface Request {
   call: Call;
   resolve(value: unknown): void;
@@ -117,7 +124,7 @@ export class Engine {
 
   private crash(cause: string): void {
     const hadStarted = this.isReady;
-    this.running?.reject(new Failure(`The browser ended the work, as it does when memory runs out. ${cause}`, true));
+    this.running?.reject(new Crash(`The browser ended the work, as it does when memory runs out. ${cause}`));
     this.endWorker();
     if (hadStarted) {
       this.advance();
@@ -125,7 +132,7 @@ export class Engine {
     }
     // Another start would most likely fail too, so it is left to the next call.
     for (const request of this.waiting.splice(0)) {
-      request.reject(new Failure(`PepLab could not be started in this browser. ${cause}`, true));
+      request.reject(new Crash(`PepLab could not be started in this browser. ${cause}`));
     }
   }
 }

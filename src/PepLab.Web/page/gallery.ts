@@ -56,7 +56,7 @@ export class Gallery {
       " ",
       create("small", {}, model.topic),
       " ",
-      create("span", {}, header(model)[0] ?? ""),
+      create("span", {}, summary(model)),
     );
     button.addEventListener("click", () => {
       this.dialog.close();
@@ -70,6 +70,13 @@ export class Gallery {
 function header(model: GalleryModel): string[] {
   const comment = /^(#.*\n)*/.exec(model.text)?.[0] ?? "";
   return comment.split("\n").map((line) => line.slice(1).trim());
+}
+
+/** The first line of the header, and as many more as its last sentence needs. */
+function summary(model: GalleryModel): string {
+  const lines = header(model);
+  const last = lines.findIndex((line) => line.endsWith("."));
+  return lines.slice(0, Math.max(last, 0) + 1).join(" ");
 }
 
 function mentions(model: GalleryModel, word: string): boolean {

@@ -86,8 +86,8 @@ export class Results {
   }
 
   private addFigure(plot: Plot): HTMLElement {
-    const frame = create("div", { tabIndex: 0 }, create("img", { alt: `Plot: ${plotCaptions[plot]}` }));
-    const figure = create("figure", { id: plot }, frame, create("figcaption", {}, plotCaptions[plot]));
+    const image = create("img", { alt: `Plot: ${plotCaptions[plot]}` });
+    const figure = create("figure", { id: plot }, image, create("figcaption", {}, plotCaptions[plot]));
     this.plots.append(figure);
     return figure;
   }

@@ -56,6 +56,7 @@ export class Runner {
     this.current = controller;
     const starter = document.activeElement;
     this.showBusy(true);
+    this.activity.scrollIntoView({ block: "nearest" });
     try {
       await this.withinLimit(parseSeconds(limit), controller, work);
     } catch (error) {
@@ -121,7 +122,7 @@ export class Runner {
     const reason = error instanceof Error ? error.message : "Internal failure.";
     const lines = [error instanceof Stopped ? "stopped    before there was a verdict" : `error: ${reason}`];
     const fallback = error instanceof Failure && error.isTooLarge ? this.fallback : undefined;
-    const advice = fallback ? [`With PepLab installed, run this instead: ${fallback.command}`] : [];
+    const advice = fallback ? ["With PepLab installed, run this instead:", fallback.command] : [];
     if (this.results.hasVerdict) {
       this.results.addNote(
         [error instanceof Stopped ? "Stopped before the rest was ready." : reason, ...advice].join(" "),

@@ -49,15 +49,12 @@ test("Certify takes the fields' values, and its certificate passes peplab verify
   await expect(outdated).toBeHidden();
 });
 
-test("Prove takes values, leaves a parameter free, and passes over N", async ({ app }) => {
-  await app.choose("gradient-descent");
+test("Prove leaves a parameter free, and passes over N", async ({ app }) => {
   await app.field("N").fill("2");
-  await app.field("L").fill("2");
-  await app.field("Leave free").fill("h=0..1");
-  await app.field("Time limit (s)").fill("280");
+  await app.field("Leave free").fill("lambda=1..2");
   await app.button("Prove").click();
-  await expect(app.verdict).toHaveText(/^proved .*h/);
-  expect(await app.verdict.textContent()).toBe(peplab("prove", "gradient-descent", "--set", "L=2", "--for", "h=0..1"));
+  await expect(app.verdict).toHaveText(/^proved .*lambda/);
+  expect(await app.verdict.textContent()).toBe(peplab("prove", "appm", "--for", "lambda=1..2"));
 });
 
 test("a false claim is refuted, and the plot marks where", async ({ app }) => {

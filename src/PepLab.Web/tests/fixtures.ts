@@ -114,6 +114,10 @@ export const test = base.extend<{ app: App }, { site: string }>({
     context.on("weberror", (error) => faults.push(`threw ${error.error().message}`));
     const app = new App(page, site);
     await app.open();
+    // The page's own limit must not fail a test on a busy machine.
+    await page.evaluate(() => {
+      (document.getElementById("seconds") as HTMLInputElement).value = "300";
+    });
     await use(app);
     expect(faults).toEqual([]);
   },

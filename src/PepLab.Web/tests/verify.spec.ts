@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { repository } from "../tools/site.ts";
 import { expect, peplab, read, test } from "./fixtures.ts";
@@ -52,9 +52,11 @@ test("a changed certificate is invalid, and a file that is none is refused", asy
   expect(await app.verify("cut.json", read(kim).slice(0, 200))).toMatch(/^error: .*JSON/);
   expect(await app.verify("empty.json", "")).toMatch(/^error: /);
   expect(await app.verify("a.gz", Buffer.from([0x1f, 0x8b, 8, 0]))).toMatch(/^error: a.gz: the file is compressed/);
-  expect(await app.verify("my big.json", Buffer.alloc((32 << 20) + 1))).toMatch(
-    /too large.*peplab verify 'my big.json'/s,
-  );
+
+  const big = test.info().outputPath("my big.json");
+  writeFileSync(big, Buffer.alloc((32 << 20) + 1));
+  await app.field("Verify a certificate").setInputFiles(big);
+  await expect(app.verdict).toHaveText(/too large.*peplab verify 'my big.json'/s);
 });
 
 test("a certificate as Windows saves it gives the same statement", async ({ app }) => {

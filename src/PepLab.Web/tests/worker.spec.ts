@@ -66,6 +66,12 @@ test("a model that is too large is refused, with the command to run instead", as
   await expect(app.verdict).toHaveText(
     /^error: .*too large for a browser.*peplab certify gradient-descent -N 4000 --set h=1\/2/s,
   );
+
+  // The command line would refuse this too, and the browser's stack must hold until the language's limit.
+  await app.write("def g(n) = g(n + 1)\nmaximize g(0)");
+  await app.run("Certify");
+  await expect(app.verdict).toContainText("Does a recursion never end?");
+  await expect(app.verdict).not.toContainText("run this instead");
 });
 
 test("a worker that dies or cannot load is reported, and the text is kept", async ({ app, page, context }) => {
