@@ -19,7 +19,7 @@ const runner = new Runner(engine, results);
 const workspace = new Workspace(engine, load("shown") ?? draftOf(example));
 const gallery = new Gallery((model) => {
   forgetAddress();
-  open(draftOf(model.text));
+  open({ ...draftOf(model.text), seconds: workspace.draft.seconds });
 });
 
 /** The draft that the results are about; undefined if they are about a file, or there are none. */

@@ -115,9 +115,7 @@ export const test = base.extend<{ app: App }, { site: string }>({
     const app = new App(page, site);
     await app.open();
     // The page's own limit must not fail a test on a busy machine.
-    await page.evaluate(() => {
-      (document.getElementById("seconds") as HTMLInputElement).value = "300";
-    });
+    await app.field("Time limit (s)").evaluate((field: HTMLInputElement) => (field.value = "300"));
     await use(app);
     expect(faults).toEqual([]);
   },

@@ -5,7 +5,7 @@ const markup = `<img src=x class=foreign><b class=foreign>$\\href{x}{y}$ [link](
 
 /** The documented form of a shared address, written by another zlib than the browser's. */
 function hashOf(draft: object) {
-  const json = JSON.stringify({ values: [], free: "", seconds: "60", ...draft });
+  const json = JSON.stringify({ values: [], free: "", seconds: "300", ...draft });
   return `#model=${deflateSync(json).toString("base64url")}`;
 }
 
