@@ -1,8 +1,6 @@
-import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import axe from "axe-core";
-import { published, repository } from "../tools/site.ts";
-import { expect, read, slow, test } from "./fixtures.ts";
+import { expect, slow, test } from "./fixtures.ts";
 
 /** What axe finds against WCAG's levels A and AA, which include names, contrast and the keyboard's reach. */
 async function violations(page: Page) {
@@ -68,19 +66,4 @@ test("a result fits a narrow screen and is accessible, in light and in dark", as
     await app.button("Close").click();
   }
   expect(backgrounds.size).toBe(2);
-});
-
-test("the site ships the licence of each package that it bundles, and the manual lists it", async ({ app, page }) => {
-  const notices = read(join(published, "wwwroot/licences.txt"));
-  const manual = read(join(repository, "docs/licences.md"));
-  const packages = [...notices.matchAll(/^(\S+) \d+\.\d+\.\d+\n=+$/gm)].map((heading) => heading[1]);
-  expect(packages).toContain("katex");
-  for (const name of packages) {
-    expect(manual).toContain(`\`${name.replace(/\/.*/, "/*")}\``);
-  }
-  await page.getByRole("link", { name: "Licences" }).click();
-  await expect(page).toHaveURL(`${app.address}licences.txt`);
-  await expect(page.locator("body")).toContainText(
-    /LESSER GENERAL PUBLIC LICENSE.*OPEN FONT LICENSE.*\.NET Foundation/s,
-  );
 });

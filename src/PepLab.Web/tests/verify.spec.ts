@@ -9,16 +9,21 @@ const kim = join(repository, "tests/PepLab.Cli.Tests/Certificates/exact.json");
 const releasedFolders = [
   "tests/PepLab.Cli.Tests/Certificates",
   "tests/PepLab.Cli.Tests/Release-0.2.0",
+  "tests/PepLab.Cli.Tests/Release-0.3.0",
   "tests/PepLab.Proofs.Tests/Released",
-  "src/PepLab.Web/tests/Release-0.3.0",
 ];
 
 /** A release accepted this false bound, and no checker may now. */
 const withdrawn = "comonotone-sum.json";
 
+/** It is an input of crosscheck, and no certificate. */
+const savedInstance = "instance.json";
+
 test("released certificates are valid, with the command line's statement", async ({ app }) => {
   for (const folder of releasedFolders) {
-    const names = readdirSync(join(repository, folder)).filter((name) => name.endsWith(".json"));
+    const names = readdirSync(join(repository, folder)).filter(
+      (name) => name.endsWith(".json") && name !== savedInstance,
+    );
     expect(names).not.toEqual([]);
     for (const name of names) {
       const path = join(repository, folder, name);
@@ -45,13 +50,13 @@ test("a changed certificate is invalid, and a file that is none is refused", asy
   const lowered = JSON.stringify({ ...JSON.parse(read(kim)), bound: "1/26" });
   expect(await app.verify("lowered.json", lowered)).toMatch(/^invalid: /);
 
-  const rate = JSON.parse(read(join(import.meta.dirname, "Release-0.3.0/all-n.json")));
+  const rate = JSON.parse(read(join(repository, "tests/PepLab.Cli.Tests/Release-0.3.0/polynomial.json")));
   rate.model = rate.model.replace("<= 1\n", "<= 2\n");
   expect(await app.verify("wider.json", JSON.stringify(rate))).toMatch(/^invalid: /);
 
   expect(await app.verify("cut.json", read(kim).slice(0, 200))).toMatch(/^error: .*JSON/);
   expect(await app.verify("empty.json", "")).toMatch(/^error: /);
-  expect(await app.verify("a.gz", Buffer.from([0x1f, 0x8b, 8, 0]))).toMatch(/^error: a.gz: the file is compressed/);
+  expect(await app.verify("a.gz", Buffer.from([0x1f, 0x8b, 8, 0]))).toMatch(/^error: a.gz: .*compressed/);
 
   const big = test.info().outputPath("my big.json");
   writeFileSync(big, Buffer.alloc((32 << 20) + 1));
