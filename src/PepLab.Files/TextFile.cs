@@ -52,17 +52,16 @@ internal static class TextFile
     /// <summary>The text in these bytes, which errors attribute to <paramref name="path"/>.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string path)
     {
-        if (bytes
-            is [0x1F, 0x8B, ..]
-                or [0x50, 0x4B, 3, 4, ..]
-                or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..]
-                or [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..])
+        if (BinaryForm.Describe(bytes) is string form)
         {
-            throw new InputException(
-                $"{path}: the file is compressed, or is an office document. Unpack it, or save it as plain text.");
+            throw new InputException($"{path}: {form}");
         }
-        // Joined files and some editors repeat the byte-order mark, and DOS ends a file with Ctrl-Z.
-        string text = Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        // Joined files and some editors repeat the byte-order mark, DOS ends a file with Ctrl-Z, and C a text with a zero.
+        string whole = Detect(bytes).GetString(bytes).TrimStart('\uFEFF'), text = whole.TrimEnd('\u001A', '\0');
+        if (whole is [.., not ('\n' or '\r'), '\0'] && !text.Contains('\0'))
+        {
+            throw new InputException($"{path}: the file is cut short and padded with zeros, as an unfinished download is.");
+        }
         return text.Contains('\0')
             ? throw new InputException($"{path}: the file is not text. Save it as plain text in UTF-8.")
             : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');

@@ -1,10 +1,7 @@
-using System.Buffers.Binary;
 using System.Formats.Tar;
-using System.IO.Compression;
 using PepLab.Files;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
-using Crc32 = System.IO.Hashing.Crc32;
 
 namespace PepLab.Applications.Data;
 
@@ -14,6 +11,9 @@ namespace PepLab.Applications.Data;
 internal static class DataFile
 {
     private const int TarMagicOffset = 257;
+
+    /// <summary>No packed stream ends in this many zeros. An empty gzip member, which bgzip adds, ends in nine.</summary>
+    private const int ShortestPadding = 10;
 
     public static string ReadText(string path, long maxBytes) => TextFile.Decode(ReadBytes(path, maxBytes), path);
 
@@ -30,8 +30,10 @@ internal static class DataFile
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The decoders throw many types.
-            throw new InputException(
-                $"{path}: the compressed file is corrupt or cut short: {error.Message.TrimEnd('.')}.", error);
+            string cause = file.AsSpan().EndsWith(new byte[ShortestPadding])
+                ? "cut short and padded with zeros, as an unfinished download is"
+                : $"corrupt or cut short: {error.Message.TrimEnd('.')}";
+            throw new InputException($"{path}: the compressed file is {cause}.", error);
         }
     }
 
@@ -44,54 +46,53 @@ internal static class DataFile
 
     private static ArraySegment<byte> Unpack(ArraySegment<byte> file, string path, long maxBytes)
     {
-        using MemoryStream packed = Open(file);
-        using var unpacked = new MemoryStream();
-        switch (file.AsSpan())
+        ArraySegment<byte> Decode(IEnumerable<Stream> decoders, int overhead = 0)
         {
-            case [0x1F, 0x8B, ..]:
-                Append(new GZipStream(packed, CompressionMode.Decompress));
-                CheckGzipTrailer(file, unpacked.GetBuffer().AsSpan(0, (int)unpacked.Length));
-                break;
-            case [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..]:
-                Append(BZip2Stream.Create(
-                    packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true));
-                break;
-            case [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..]:
-                // Joined files hold several streams, with zeros between them, and the decoder reads only one.
-                for (ArraySegment<byte> rest = file; rest.AsSpan().IndexOfAnyExcept((byte)0) is int start and >= 0;)
-                {
-                    using MemoryStream one = Open(rest[start..]);
-                    Append(new XZStream(one));
-                    rest = rest[(start + (int)one.Position)..];
-                }
-                break;
-            default:
-                return file;
+            using var content = new MemoryStream();
+            return decoders.All(decoder => TextFile.TryCopy(decoder, content, maxBytes + overhead))
+                ? new(content.GetBuffer(), 0, (int)content.Length)
+                : throw new LimitException($"{path}: unpacked, the file is over the limit of {maxBytes} bytes.");
         }
-        return new(unpacked.GetBuffer(), 0, (int)unpacked.Length);
 
-        void Append(Stream decoder)
+        return file.AsSpan() switch
         {
-            if (!TextFile.TryCopy(decoder, unpacked, maxBytes))
-            {
-                throw new LimitException($"{path}: unpacked, the file is over the limit of {maxBytes} bytes.");
-            }
-        }
+            [0x1F, 0x8B, ..] =>
+                WithoutPadding(file, packed => Gzip.Unpack(packed, decoder => Decode([decoder], Gzip.Overhead))),
+            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => WithoutPadding(file, packed => Decode([BZip2Stream.Create(
+                Open(packed), SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true)])),
+            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => Decode(XzStreams(file)),
+            _ => file,
+        };
     }
 
     /// <summary>
-    /// .NET takes a gzip file that was cut short for a whole one. A whole one ends with its last member's CRC and
-    /// length.
+    /// Zeros may follow a whole file, as on a tape, and its own last bytes may be zeros too. Its checksum tells where it ends.
     /// </summary>
-    private static void CheckGzipTrailer(ReadOnlySpan<byte> file, ReadOnlySpan<byte> content)
+    private static ArraySegment<byte> WithoutPadding(ArraySegment<byte> file, Func<ArraySegment<byte>, ArraySegment<byte>> unpack)
     {
-        const int HeaderAndTrailer = 18;
-        bool isWhole = file.Length >= HeaderAndTrailer
-            && BinaryPrimitives.ReadUInt32LittleEndian(file[^4..]) is uint length && length <= content.Length
-            && BinaryPrimitives.ReadUInt32LittleEndian(file[^8..]) == Crc32.HashToUInt32(content[^(int)length..]);
-        if (!isWhole)
+        int shortest = file.AsSpan().LastIndexOfAnyExcept((byte)0) + 1;
+        for (int end = Math.Min(file.Count, shortest + ShortestPadding - 1); end > shortest; end--)
         {
-            throw new InvalidDataException("its checksum is missing");
+            try
+            {
+                return unpack(file[..end]);
+            }
+            catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+            {
+                // The last of these zeros is padding, or else the final attempt fails too and gives the cause.
+            }
+        }
+        return unpack(file[..shortest]);
+    }
+
+    /// <summary>Joined files hold several streams, with zeros between them, and the decoder reads only one.</summary>
+    private static IEnumerable<Stream> XzStreams(ArraySegment<byte> rest)
+    {
+        while (rest.AsSpan().IndexOfAnyExcept((byte)0) is int start and >= 0)
+        {
+            using MemoryStream one = Open(rest[start..]);
+            yield return new XZStream(one);
+            rest = rest[(start + (int)one.Position)..];
         }
     }
 
@@ -102,7 +103,7 @@ internal static class DataFile
         List<TarEntry> files = [];
         while (reader.GetNextEntry() is TarEntry entry)
         {
-            if (entry.DataStream is not null)
+            if (entry.DataStream is not null && !IsFolderMetadata(entry))
             {
                 files.Add(entry);
             }
@@ -118,6 +119,10 @@ internal static class DataFile
         chosen.DataStream!.ReadExactly(content);
         return content;
     }
+
+    /// <summary>macOS adds a file ._NAME with the attributes of each NAME, and it and Windows leave files in folders.</summary>
+    private static bool IsFolderMetadata(TarEntry entry) =>
+        entry.Name.Split('/')[^1] is ['.', '_', ..] or ".DS_Store" or "Thumbs.db" or "desktop.ini";
 
     private static bool IsTarMagic(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("ustar\0"u8) || bytes.StartsWith("ustar  \0"u8);

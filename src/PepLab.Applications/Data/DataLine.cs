@@ -14,7 +14,8 @@ internal readonly partial record struct DataLine(string Path, int Number, string
 
     public static IEnumerable<DataLine> Read(string path)
     {
-        using var reader = new StringReader(Invisible().Replace(DataFile.ReadText(path, MaxFileBytes), ""));
+        string content = Invisible().Replace(DataFile.ReadText(path, MaxFileBytes), "");
+        using var reader = new StringReader(NumPyScalar().Replace(content, "$1"));
         for (int number = 1; reader.ReadLine() is string text; number++)
         {
             if (!string.IsNullOrWhiteSpace(text))
@@ -32,6 +33,12 @@ internal readonly partial record struct DataLine(string Path, int Number, string
 
     public string[] Words() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
+    public string[] Words(int count)
+    {
+        string[] words = Words();
+        return words.Length == count ? words : throw Error($"expected {count} numbers, not {words.Length}");
+    }
+
     public InputException Error(string cause) => new($"{Path}:{Number}: {cause}.");
 
     public double Finite(string text, string what) =>
@@ -47,4 +54,8 @@ internal readonly partial record struct DataLine(string Path, int Number, string
     // Colour codes from a terminal, zero-width spaces, and the byte-order marks of joined files.
     [GeneratedRegex(@"\x1B\[[0-9;]*[mK]|[\u200B\uFEFF]")]
     private static partial Regex Invisible();
+
+    // Since version 2, NumPy prints 1.5 as np.float64(1.5) wherever Python asks for its repr.
+    [GeneratedRegex(@"\bnp\.(?:float|u?int)[0-9]{1,2}\(([^()\s,]{1,40})\)")]
+    private static partial Regex NumPyScalar();
 }

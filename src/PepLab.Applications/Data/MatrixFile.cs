@@ -3,7 +3,7 @@ using CSparse.Storage;
 
 namespace PepLab.Applications.Data;
 
-/// <summary>Reads matrices and vectors from Matrix Market or CSV files, told apart by the former's banner.</summary>
+/// <summary>Reads matrices and vectors from Matrix Market, Octave or CSV files, told apart by their first lines.</summary>
 internal static class MatrixFile
 {
     public static SparseMatrix Read(string path)
@@ -17,7 +17,9 @@ internal static class MatrixFile
         bool market = DataFile.Extension(path) == ".mtx"
             || lines.TakeWhile(line => !char.IsAsciiDigit(line.Text[0])).Any(
                 line => line.Text.Contains("%MatrixMarket", StringComparison.OrdinalIgnoreCase));
-        return market ? MatrixMarket.Parse(lines) : CsvMatrix.Parse(lines);
+        return market ? MatrixMarket.Parse(lines)
+            : OctaveText.IsOne(lines) ? OctaveText.Parse(lines)
+            : CsvMatrix.Parse(lines);
     }
 
     public static double[] ReadVector(string path)

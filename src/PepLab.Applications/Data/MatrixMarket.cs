@@ -22,7 +22,7 @@ internal static class MatrixMarket
         bool dense = layout == "array";
         int mirror = symmetry switch { "general" => 0, "symmetric" => 1, _ => -1 };
         DataLine header = body.Length > 0 ? body[0] : throw lines[^1].Error("the line of sizes is missing");
-        string[] sizes = Fields(header, dense ? 2 : 3);
+        string[] sizes = header.Words(dense ? 2 : 3);
         int rows = header.Whole(sizes[0], "the number of rows", 1, DataLine.MaxDimension);
         int columns = header.Whole(sizes[1], "the number of columns", 1, DataLine.MaxDimension);
         if (mirror != 0 && rows != columns)
@@ -42,7 +42,7 @@ internal static class MatrixMarket
         (int i, int j) = (FirstRow(0) - 1, 0);
         foreach (DataLine line in body.AsSpan(1))
         {
-            string[] words = Fields(line, dense ? 1 : field == "pattern" ? 2 : 3);
+            string[] words = line.Words(dense ? 1 : field == "pattern" ? 2 : 3);
             (i, j) =
                 !dense
                     ? (line.Whole(words[0], "the row", 1, rows) - 1, line.Whole(words[1], "the column", 1, columns) - 1)
@@ -67,11 +67,5 @@ internal static class MatrixMarket
             }
         }
         return MatrixFile.Assemble(header.Path, rows, columns, entries);
-    }
-
-    private static string[] Fields(DataLine line, int count)
-    {
-        string[] words = line.Words();
-        return words.Length == count ? words : throw line.Error($"expected {count} numbers, not {words.Length}");
     }
 }

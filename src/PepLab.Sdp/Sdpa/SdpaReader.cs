@@ -41,6 +41,9 @@ internal sealed class SdpaReader
         matrices = new Dictionary<(int, int, int), double>?[rows + 1];
     }
 
+    /// <summary>The dense format lists every entry of every matrix, but only the diagonal of a diagonal block.</summary>
+    private double DenseCount => (bounds.Length + 1) * sizes.Sum(size => size < 0 ? -size : (double)size * size);
+
     public static SdpProblem Parse(string text, string name) => new SdpaReader(text, name).ReadEntries();
 
     /// <summary>Whatever follows the number on its line is ignored, as in SDPLIB's description of the format.</summary>
@@ -62,10 +65,21 @@ internal sealed class SdpaReader
 
     private SdpProblem ReadEntries()
     {
+        SdpaScanner atEntries = scanner.Copy();
         scanner.RefuseSections();
-        while (scanner.NextLine())
+        try
         {
-            ReadEntry();
+            while (scanner.NextLine())
+            {
+                ReadEntry();
+            }
+        }
+        catch (InputException error) when (atEntries.CountNumbersBelow() == DenseCount)
+        {
+            throw new InputException(
+                $"{error.Message} The file has as many numbers as SDPA's dense format would, and only the sparse one "
+                + "is read: write each entry as a line 'matrix block row column value'.",
+                error);
         }
         SdpRow[] rows = [.. bounds.Select((bound, r) => new SdpRow(Form(r + 1), IsEquality: true, bound))];
         return new(blocks, 0, scalarCount, Form(0), rows);

@@ -100,6 +100,23 @@ internal sealed class SdpaScanner(string text, string name)
         }
     }
 
+    /// <summary>Moves to the end, and counts the numbers on the way.</summary>
+    public long CountNumbersBelow()
+    {
+        long count = 0;
+        while (NextLine())
+        {
+            for (ReadOnlySpan<char> word = PeekWord(); TryParse(word, out _); word = PeekWord())
+            {
+                at += word.Length;
+                count++;
+            }
+        }
+        return count;
+    }
+
+    public SdpaScanner Copy() => (SdpaScanner)MemberwiseClone();
+
     public InputException Error(string message) => new(Place + message);
 
     public LimitException OverLimit(string message) => new(Place + message);
