@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PepLab.Analysis;
 using PepLab.Analysis.Sweeps;
 using PepLab.Cli.Crosschecks;
 using PepLab.Modeling;
@@ -100,6 +101,14 @@ internal sealed class CrosscheckCommand
         }
     }
 
+    private static void CheckHorizons(Rational[] values, string option)
+    {
+        if (values.Any(n => !n.IsInteger || n < 1 || n > LargestN))
+        {
+            throw new InputException($"{option}: N must be a whole number from 1 to {LargestN}.");
+        }
+    }
+
     private Command Create()
     {
         method.CompletionSources.Add(_ => Subject.All.Select(subject => subject.Name));
@@ -166,6 +175,10 @@ internal sealed class CrosscheckCommand
         string[] given = parsed.GetValue(settings) ?? [];
         if (parsed.GetValue(horizon) is not string text)
         {
+            if (ParameterText.Values(given).TryGetValue("N", out Rational set))
+            {
+                CheckHorizons([set], $"--set N={set}");
+            }
             return [ModelArguments.Build(name, given)];
         }
         int[] horizons = Horizons(parsed, text);
@@ -179,10 +192,7 @@ internal sealed class CrosscheckCommand
     private int[] Horizons(ParseResult parsed, string text)
     {
         Rational[] values = Grid.Parse([$"N={text}"]).Axes[0].Values;
-        if (values.Any(n => !n.IsInteger || n < 1 || n > LargestN))
-        {
-            throw new InputException($"-N {text}: N must be a whole number from 1 to {LargestN}.");
-        }
+        CheckHorizons(values, $"-N {text}");
         int[] horizons = [.. values.Select(n => (int)n.Numerator)];
         return parsed.GetValue(plot) is not null && horizons is [int last] ? [.. Enumerable.Range(1, last)] : horizons;
     }

@@ -6,26 +6,17 @@ using PepLab.Testing.Tracing;
 
 namespace PepLab.Testing;
 
-/// <summary>The stages of one cross-check: certify, run, trace, and judge the traced method.</summary>
+/// <summary>The stages of one cross-check: run, certify, trace, and run on the traced method's worst case.</summary>
 internal sealed class Examination
 {
     public const string WorstCase = "worst case", Random = "random", TracedWorstCase = "traced worst case";
     public const int RandomInstances = 20;
 
-    /// <summary>A worst case is only as accurate as the solver, and its extension can lose half the digits.</summary>
-    public const double Shortfall = 1e-3;
-
-    private const int LongestShownVector = 8;
-
-    private static readonly CertifyOptions WithWorstCase = new() { FindWorstCase = true };
-
     private readonly TestedModel model;
     private readonly TestedCode code;
     private readonly CancellationToken cancellation;
-    private readonly CertifyResult certified;
-    private readonly CrosscheckResult result;
-    private readonly List<Recording> runs = [];
-    private readonly List<(Observation Row, Scene Scene)> failures = [];
+    private readonly List<RealRun> runs = [];
+    private readonly List<string> doubts = [];
 
     public Examination(
         TestedModel model, Func<Instance, IReadOnlyDictionary<string, double[]>> method, CancellationToken cancellation)
@@ -37,175 +28,83 @@ internal sealed class Examination
                 + "Assign the method's result to a name, and use that name after 'maximize'.");
         }
         (this.model, this.cancellation, code) = (model, cancellation, new(model, method, cancellation));
-        certified = Certifier.Certify(model.Problem, WithWorstCase, cancellation);
-        result = new()
-        {
-            CertifiedBound = certified.CertifiedBound,
-            N = model.Parameters.TryGetValue("N", out double n) ? (int)n : null,
-        };
     }
+
+    private Recording[] Recordings => [.. runs.Select(run => run.Recording)];
 
     public CrosscheckResult Run(int seed)
     {
-        RunWorstCase();
-        Observe(Random, RandomScenes.Draw(model, seed, isCentred: false).Take(RandomInstances));
+        // The random instances need no solver, so code that does not run at all is found before the long work.
+        RunRandom(seed);
+        (CertifyResult certified, Scene? worst) = WorstCaseSearch.Run(model, cancellation);
+        RunWorstCase(certified, worst);
 
-        switch (Tracer.Trace(model, code, runs, seed))
+        var tracer = new Tracer(model, code);
+        CodePrecision precision = CodePrecision.OfNumbers(Recordings);
+        TraceResult trace = tracer.Trace(Recordings, precision);
+        TracedMethod? other = null;
+        if (trace is Traced traced)
         {
-            case Untraced untraced:
-                result.Trace = $"The code cannot be traced, since {untraced.Cause}. So only its runs speak for it.";
-                break;
-            case SameMethod:
-                (result.SameAsModel, result.TracedModel) = (true, TracedText.WriteSame(model));
-                result.Trace = "The code's traced coefficients are the model's.";
-                break;
-            case OtherMethod other:
-                (result.SameAsModel, result.TracedModel) = (false, TracedText.Write(model, other.Script));
-                result.Trace = $"The code is not the model's method. {other.Difference}";
-                return result.CertifiedBound is Rational bound
-                    ? JudgeTraced(new(model, result.TracedModel, cancellation), bound)
-                    : Conclude();
+            // A run on a real instance counts even if the trace that suggested the instance is not confirmed.
+            other = traced.Difference is null ? null : RunTracedWorstCase(traced, certified.CertifiedBound);
+            (precision, trace) = (traced.Precision, tracer.Confirm(traced, Recordings, seed));
         }
-        return Conclude();
+        return new Judgement(model, certified, precision, runs, doubts).OfCheck(trace, other);
     }
 
     public CrosscheckResult Replay(string name, Scene scene)
     {
-        Observe(name, [scene]);
-        return result.Rows.Count > 0
-            ? Conclude()
-            : throw new InputException("The run on the saved instance does not meet the assumptions of its model.");
+        RunOn(name, scene);
+        CertifyResult certified = Certifier.Certify(model.Problem, cancellation: cancellation);
+        return new Judgement(model, certified, CodePrecision.OfNumbers(Recordings), runs, doubts).OfReplay();
     }
 
-    private static string Show(Rational bound) => RationalText.ToDecimal(bound, Observation.Digits, up: true);
+    private void RunOn(string name, Scene scene) => runs.Add(new(name, scene, code.Run(scene)));
 
-    /// <summary>How far a certified bound may lie above the worst case.</summary>
-    private static Rational Tolerance(Rational bound) =>
-        Rational.FromDouble(WithWorstCase.Tolerance) * (bound.IsZero ? 1 : Rational.Abs(bound));
-
-    private void RunWorstCase()
+    private void RunRandom(int seed)
     {
-        if (certified.WorstCase is not WorstCase worst || WorstCases.Extend(model, worst) is not Scene scene)
+        foreach (Scene scene in RandomScenes.Draw(model, seed, isCentred: false).Take(RandomInstances))
         {
-            result.Doubts.Add("No real worst case of the model was found.");
+            RunOn(Random, scene);
+        }
+        if (runs.Count == 0)
+        {
+            doubts.Add("No random instance was found that meets the model's assumptions.");
+        }
+    }
+
+    private void RunWorstCase(CertifyResult certified, Scene? scene)
+    {
+        if (certified.WorstCase is not WorstCase worst || scene is null)
+        {
+            doubts.Add("No real worst case of the model was found.");
             return;
         }
-        Reading own = new ModelRun(scene).Measure();
-        if (own.Value + own.Noise < worst.Value - Shortfall * Math.Abs(worst.Value))
+        Reading own = scene.OwnRun.Measure();
+        if (own.Value + own.Noise < worst.Value - WorstCaseSearch.Shortfall * Math.Abs(worst.Value))
         {
-            result.Doubts.Add(
-                $"The extended worst case gives the model's own method {own.Value:G6}, not {worst.Value:G6}.");
+            doubts.Add($"The extended worst case gives the model's own method {own.Value:G6}, not {worst.Value:G6}.");
         }
-        Observe(WorstCase, [scene]);
+        RunOn(WorstCase, scene);
     }
 
-    /// <summary>Runs the code on some instances, and adds a row for the worst of them.</summary>
-    private void Observe(string name, IEnumerable<Scene> scenes)
+    private TracedMethod RunTracedWorstCase(Traced traced, Rational? bound)
     {
-        var rows = new List<(Observation Row, Scene Scene)>();
-        foreach (Scene scene in scenes)
+        var method = new TracedMethod(model, TracedText.Write(model, traced.Script, traced.Precision), cancellation);
+        if (method.FindWorstCase(above: bound ?? 0) is Scene scene)
         {
-            runs.Add(code.Run(scene));
-            var run = new ModelRun(scene, runs[^1].Outputs);
-            // An assumption may be about an output, so the code's run has to meet it too.
-            if (run.MeetsAssumptions())
-            {
-                Reading measure = run.Measure();
-                rows.Add((new(name, measure.Value, result.CertifiedBound, measure.Noise + OwnExcess(scene)), scene));
-            }
-        }
-        if (rows.Count == 0)
-        {
-            result.Doubts.Add($"No run on an instance of the kind '{name}' meets the model's assumptions.");
-            return;
-        }
-        (Observation Row, Scene Scene) worst = rows.MaxBy(entry => (entry.Row.Exceeds, entry.Row.Observed));
-        result.Rows.Add(worst.Row);
-        failures.AddRange(worst.Row.Exceeds ? [worst] : []);
-    }
-
-    /// <summary>
-    /// How far the instance's own rounding lifts the model's method above its bound. That is no fault of the code.
-    /// </summary>
-    private double OwnExcess(Scene scene)
-    {
-        var own = new ModelRun(scene);
-        if (result.CertifiedBound is not Rational bound || !own.MeetsAssumptions())
-        {
-            return 0;
-        }
-        Reading measure = own.Measure();
-        double excess = Math.Max(measure.Value - bound.ToDouble(), 0);
-        return excess <= measure.Noise + Tolerance(bound).ToDouble() ? excess : throw new InvalidOperationException(
-            $"On a real instance, the model's own method gives {measure.Value:G9}, above its bound {Show(bound)}.");
-    }
-
-    /// <summary>
-    /// Runs the code on the worst case of what it really does. Where no run shows an excess, exact evidence decides.
-    /// </summary>
-    private CrosscheckResult JudgeTraced(TracedMethod traced, Rational bound)
-    {
-        result.TracedBound = traced.Result.CertifiedBound;
-        result.Trace += result.TracedBound is Rational own
-            ? $"\nWhat it does has the certified bound {Show(own)}."
-            : $"\nNo bound was proved for what it does. {traced.Result.Reason}".TrimEnd();
-        if (traced.FindWorstCase(above: bound) is Scene scene)
-        {
-            Observe(TracedWorstCase, [scene]);
+            RunOn(TracedWorstCase, scene);
         }
         else
         {
-            result.Doubts.Add("No real worst case of the traced method was found.");
+            doubts.Add("No real worst case of the traced method was found.");
         }
-
-        Rational allowed = bound + Tolerance(bound);
-        if (failures.Count > 0 || result.TracedBound <= allowed)
-        {
-            return Conclude();
-        }
-        return traced.Judge(allowed) switch
-        {
-            ClaimVerdict.Refuted => End(
-                Verdict.Failed,
-                $"FAILED: an exact instance puts the traced method above the certified bound {Show(bound)}."),
-            ClaimVerdict.Proved or ClaimVerdict.WithinTolerance => Conclude(),
-            _ => End(
-                Verdict.Undecided,
-                $"Undecided: no run exceeds the bound {Show(bound)}, but it is not proved for the traced method."),
-        };
-    }
-
-    private CrosscheckResult Conclude()
-    {
-        if (result.CertifiedBound is not Rational bound)
-        {
-            return End(Verdict.Undecided, $"Undecided: the model has no certified bound. {certified.Reason}");
-        }
-        if (failures.Count > 0)
-        {
-            (Observation row, Scene scene) = failures.MaxBy(failure => failure.Row.Observed);
-            result.FailedInstance = SavedInstance.Write(row.Instance, scene);
-            return End(
-                Verdict.Failed,
-                $"FAILED: observed {row.ObservedText}, above the certified bound {Show(bound)}, on {Describe(row, scene)}.");
-        }
-        return result.Rows.Count > 0
-            ? End(Verdict.Passed, $"Passed: every run is within the certified bound {Show(bound)}.")
-            : End(Verdict.Undecided, "Undecided: no instance was found that meets the model's assumptions.");
-    }
-
-    private string Describe(Observation row, Scene scene)
-    {
-        int dimension = scene.Specimen.Dimension;
-        IEnumerable<string> starts = model.InputNames.Zip(scene.Inputs, (name, point) =>
-            $", {name} = ({string.Join(", ", point.Select(entry => $"{entry + 0:G4}"))})");
-        string shown = dimension <= LongestShownVector ? string.Concat(starts) : "";
-        return $"the instance '{row.Instance}' (dimension {dimension}{shown})";
-    }
-
-    private CrosscheckResult End(Verdict verdict, string summary)
-    {
-        (result.Verdict, result.Summary) = (verdict, summary);
-        return result;
+        return method;
     }
 }
+
+/// <summary>A run of the code on real members of the model's classes.</summary>
+/// <param name="Instance">The kind of instance, as its row names it.</param>
+/// <param name="Scene">The instance.</param>
+/// <param name="Recording">What the code did.</param>
+internal sealed record RealRun(string Instance, Scene Scene, Recording Recording);

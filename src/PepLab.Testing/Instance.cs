@@ -134,7 +134,7 @@ public sealed class Instance
         }
     }
 
-    private static Instance WithSolutions(Scene scene)
+    internal static Instance WithSolutions(Scene scene)
     {
         IEnumerable<(string, double[])> solutions =
             scene.Model.All<SolutionVector>()

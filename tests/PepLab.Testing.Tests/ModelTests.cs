@@ -61,9 +61,9 @@ public class ModelTests
         Assert.InRange(result.Row("worst case").Observed / bound, 0.999, 1 + 1e-7);
 
         var model = new TestedModel(problem);
-        Script script =
-            Assert.IsType<SameMethod>(Tracer.Trace(model, new(model, Follow(problem), default), [], seed: 1)).Script;
-        var traced = new TracedMethod(model, TracedText.Write(model, script), default);
+        var tracer = new Tracer(model, new(model, Follow(problem), default));
+        Script script = Assert.IsType<Traced>(tracer.Trace([], CodePrecision.Double)).Script;
+        var traced = new TracedMethod(model, TracedText.Write(model, script, CodePrecision.Double), default);
         Assert.Equal(bound, traced.Result.CertifiedBound.Value.ToDouble(), 1e-5 * bound);
         Assert.InRange(new ModelRun(traced.FindWorstCase(above: 1)).Measure().Value / bound, 0.999, 1 + 1e-7);
     }

@@ -131,6 +131,7 @@ public sealed class ProgramTests : IDisposable
     [InlineData("python/solver.py")]
     [InlineData("python/check_fista.py")]
     [InlineData("python/test_solver.py")]
+    [InlineData("python/check_library.py")]
     public void The_manual_shows_the_example_that_is_run(string file) => Assert.Contains(
         File.ReadAllText(Path.Combine(TestPaths.Repository, "examples", file)).ReplaceLineEndings(),
         File.ReadAllText(Path.Combine(TestPaths.Repository, "docs", "crosscheck.md")).ReplaceLineEndings());

@@ -22,7 +22,8 @@ internal static class Shorthand
         result.Observations.Single(row => row.Instance == instance);
 
     /// <summary>Code that makes the model's own calls, with every weight of an answer multiplied by a factor.</summary>
-    public static Func<Instance, IReadOnlyDictionary<string, double[]>> Follow(PepProblem problem, double factor = 1)
+    public static Func<Instance, IReadOnlyDictionary<string, double[]>> Follow(
+        PepProblem problem, double factor = 1, Func<double, double> round = null)
     {
         var model = new TestedModel(problem);
         return instance =>
@@ -30,7 +31,7 @@ internal static class Shorthand
             var known = new Dictionary<int, double[]>();
             double[] Locate(RationalVector vector) =>
                 model.Weights(vector).Aggregate(
-                    new double[instance.Dimension], (sum, entry) => sum.Plus(entry.Weight, known[entry.Index]));
+                    new double[instance.Dimension], (sum, entry) => [.. sum.Plus(entry.Weight, known[entry.Index]).Select(round ?? (same => same))]);
             double[] Ask(AnswerVector call, double[] at, double step) => (call.Kind, call.Oracle.IsFunction) switch
             {
                 (CallKind.Implicit, true) => at.Minus(instance.Prox(call.Oracle.Name, step * factor, at)).Times(1 / step),

@@ -119,6 +119,8 @@ public class TracingTests
         }));
         Assert.True(result is { Passed: true, SameAsModel: null, TracedModel: null }, result.ToString());
         Assert.Contains("cannot be traced", result.ToString());
+        Assert.StartsWith("Runs only:", result.ToString());
+        Assert.DoesNotContain("Passed", result.ToString());
     }
 
     [Theory]

@@ -28,6 +28,14 @@ public enum ConstraintChoice
     Chain,
 }
 
+/// <summary>What is asked of a worst case. Each takes fewer solves than the one before.</summary>
+internal enum WorstCaseShape
+{
+    LowDimension,
+    ShortVectors,
+    Any,
+}
+
 /// <summary>How to certify a model.</summary>
 public sealed record CertifyOptions
 {
@@ -50,6 +58,9 @@ public sealed record CertifyOptions
 
     /// <summary>Whether to look for an instance of low dimension that attains the worst case.</summary>
     public bool FindWorstCase { get; init; }
+
+    /// <summary>What <see cref="FindWorstCase"/> looks for, once some instance attains the worst case.</summary>
+    internal WorstCaseShape WorstCaseShape { get; init; }
 
     /// <summary>
     /// Within about this long, the best bound so far is certified and returned. A check that takes 1.5 s more is

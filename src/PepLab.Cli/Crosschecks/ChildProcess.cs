@@ -8,10 +8,9 @@ namespace PepLab.Cli.Crosschecks;
 /// A program with pipes to its input and output. Disposing of it ends it, and all that it has started.
 /// </summary>
 /// <remarks>
-/// What a crashed program has started is no longer among its descendants, but it is still in its process group. .NET
-/// cannot
-/// start a group, so setsid does, where it is installed. It replaces itself by the program, whose id is then the
-/// group's.
+/// What a crashed program has started is no longer among its descendants, but it is still in its process group.
+/// .NET cannot start a group, so setsid does, where it is installed. It replaces itself by the program, whose id is
+/// then the group's.
 /// </remarks>
 internal sealed class ChildProcess : IDisposable
 {
@@ -23,6 +22,7 @@ internal sealed class ChildProcess : IDisposable
         OperatingSystem.IsLinux() ? Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists) : null;
 
     private readonly Process process;
+    private readonly Watchdog? watchdog;
     private readonly CancellationTokenRegistration onCancel;
     private readonly Lock turn = new();
     private bool isEnded;
@@ -38,15 +38,18 @@ internal sealed class ChildProcess : IDisposable
         };
         // A process that outlives the program would hold the pipe open, and a crash would look like a hang.
         process.Exited += (_, _) => End();
+        watchdog = GroupStarter is null ? null : new(GroupStarter);
         try
         {
             process.Start();
         }
         catch (Win32Exception error)
         {
+            watchdog?.Dispose();
             throw new InputException(
                 $"Cannot start {words[0]}: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}.", error);
         }
+        watchdog?.Watch(process.Id);
         (Input, Output) = (process.StandardInput.BaseStream, process.StandardOutput.BaseStream);
         onCancel = cancellation.Register(End);
     }
@@ -86,6 +89,7 @@ internal sealed class ChildProcess : IDisposable
     {
         onCancel.Dispose();
         End();
+        watchdog?.Dispose();
         process.WaitForExit(TimeSpan.FromSeconds(1));
         Input.Dispose();
         Output.Dispose();

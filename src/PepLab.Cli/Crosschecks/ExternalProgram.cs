@@ -1,6 +1,4 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PepLab.Testing;
 
@@ -12,8 +10,6 @@ internal sealed partial class ExternalProgram : IDisposable
     private const int LongestQuote = 80;
 
     private static readonly TimeSpan ExitPatience = TimeSpan.FromSeconds(2);
-    private static readonly JsonSerializerOptions Layout =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly ChildProcess process;
     private readonly LineChannel channel;
@@ -31,7 +27,7 @@ internal sealed partial class ExternalProgram : IDisposable
     {
         isMidRun = true;
         channel.StartRun();
-        channel.Send(Opening(instance).ToJsonString(Layout));
+        channel.Send(ProtocolText.Opening(instance));
         while (true)
         {
             string line = channel.Receive() ?? throw Ended();
@@ -44,7 +40,7 @@ internal sealed partial class ExternalProgram : IDisposable
                         .ToDictionary(name => name, name => Vector(outputs, name, line))
                     : throw Wrong(line, "'outputs' must be an object with a vector for each name");
             }
-            channel.Send($"{{\"answer\":{Answer(instance, message, line)}}}");
+            channel.Send(Answer(instance, message, line));
         }
     }
 
@@ -67,19 +63,6 @@ internal sealed partial class ExternalProgram : IDisposable
 
     public void Dispose() => process.Dispose();
 
-    /// <summary>The message that starts a run.</summary>
-    private static JsonObject Opening(Instance instance) => new()
-    {
-        ["params"] = Named(instance.Parameters, value => value),
-        ["points"] = Named(instance.Points, Numbers),
-        ["outputs"] = new JsonArray([.. instance.Outputs.Select(name => (JsonNode)name)]),
-    };
-
-    private static JsonObject Named<T>(IReadOnlyDictionary<string, T> entries, Func<T, JsonNode?> write) =>
-        new(entries.Select(entry => KeyValuePair.Create(entry.Key, write(entry.Value))));
-
-    private static JsonArray Numbers(double[] vector) => new([.. vector.Select(entry => (JsonNode)entry)]);
-
     private static string Answer(Instance instance, JsonElement message, string line)
     {
         string call = Text(message, "call", line);
@@ -88,11 +71,9 @@ internal sealed partial class ExternalProgram : IDisposable
         double Step() => Field(message, "step", JsonValueKind.Number, "a number", line).GetDouble();
         if (call == "value")
         {
-            // JSON has no word for infinity, but a number this large is read as one.
-            double value = instance.Value(Oracle(), At());
-            return double.IsPositiveInfinity(value) ? "1e999" : JsonValue.Create(value).ToJsonString();
+            return ProtocolText.Answer(instance.Value(Oracle(), At()));
         }
-        return Numbers(call switch
+        return ProtocolText.Answer(call switch
         {
             "grad" => instance.Gradient(Oracle(), At()),
             "apply" => instance.Apply(Oracle(), At()),
@@ -100,7 +81,7 @@ internal sealed partial class ExternalProgram : IDisposable
             "prox" => instance.Prox(Oracle(), Step(), At()),
             "resolvent" => instance.Resolvent(Oracle(), Step(), At()),
             _ => throw Wrong(line, "'call' must be grad, value, apply, adjoint, prox or resolvent"),
-        }).ToJsonString();
+        });
     }
 
     private static JsonElement Parse(string line)

@@ -78,9 +78,12 @@ internal sealed class ProgramCheck(Shell shell, string command, string model, Ti
         string? replay = savedAs is null || result.Passed
             ? null
             : $"peplab crosscheck --replay {CommandWords.Quote(savedAs)} --exec {CommandWords.Quote(command)}";
+        CrosscheckResult? untraced = results.Find(each => each.SameAsModel is null);
         string verdict = results.Count == 1 ? result.Summary
-            : result.Passed ? "Passed: every run is within the certified bound for its N."
-            : $"{result.Summary} This is for N = {result.N}.";
+            : !result.Passed ? $"{result.Summary} This is for N = {result.N}."
+            : untraced is null ? "Passed: every run is within the certified bound for its N."
+            : $"Runs only: none exceeds the certified bound for its N, but at N = {untraced.N} the code was not traced, "
+                + "so its worst case is unknown.";
         string?[] sentences = [result.Trace, verdict, replay is null ? null : $"To run that instance again: {replay}"];
         return new(
             result.Verdict switch { Verdict.Passed => 0, Verdict.Failed => 1, _ => 3 },

@@ -10,7 +10,11 @@ internal readonly record struct Reading(double Value, double Noise);
 /// <summary>
 /// A model's expressions on a real instance: with the code's outputs or, without them, with its own method's.
 /// </summary>
-internal sealed class ModelRun(Scene scene, IReadOnlyDictionary<string, double[]>? outputs = null)
+/// <param name="scene">The instance.</param>
+/// <param name="outputs">The code's outputs.</param>
+/// <param name="outputError">The relative error that code of less than double precision may leave in them.</param>
+internal sealed class ModelRun(
+    Scene scene, IReadOnlyDictionary<string, double[]>? outputs = null, double outputError = 0)
 {
     /// <summary>
     /// The relative error that a long run in double precision may leave in each term of an expression.
@@ -28,7 +32,7 @@ internal sealed class ModelRun(Scene scene, IReadOnlyDictionary<string, double[]
     /// </summary>
     public Reading Measure()
     {
-        bool isOutside = model.Memberships.Any(entry => double.IsInfinity(Value(entry.Set, entry.At)));
+        bool isOutside = model.Memberships.Any(entry => IsOutside(entry.Set, entry.At));
         Reading[] readings = [.. model.Opened.Measures.Select(Evaluate)];
         return isOutside ? new(double.PositiveInfinity, 0) : readings.MinBy(reading => reading.Value);
     }
@@ -56,6 +60,13 @@ internal sealed class ModelRun(Scene scene, IReadOnlyDictionary<string, double[]
             scene.Specimen.Oracles[oracle.Name], Locate((oracle.Center ?? Point.Zero).Coordinates)))
         .Append(double.PositiveInfinity).Min();
 
+    private bool IsOutside(Oracle set, Point at)
+    {
+        double[] x = Locate(at.Coordinates);
+        return double.IsInfinity(Value(set, at))
+            && scene.Answer(set, CallKind.Implicit, x, step: 1).Minus(x).Norm() > outputError * Extent(at.Coordinates);
+    }
+
     private bool Holds(StatedAnswer stated)
     {
         double[] x = Locate(stated.Sample.X.Coordinates), g = Locate(stated.Sample.G.Coordinates);
@@ -63,12 +74,13 @@ internal sealed class ModelRun(Scene scene, IReadOnlyDictionary<string, double[]
         if (!stated.Oracle.IsSetValued)
         {
             double error = scene.Answer(stated.Oracle, stated.Kind, x).Minus(g).Norm();
-            return error <= Slack * jets.Max(jet => jet.Slope.Norm());
+            return error <= (Slack + outputError) * jets.Max(jet => jet.Slope.Norm());
         }
         // g is among the answers at x exactly when an implicit step leads from x + step·g to x.
         double step = 1 + 2 * model.Classes[stated.Oracle].LeastStep;
         double size = jets.Max(jet => jet.Point.Norm() + step * jet.Slope.Norm());
-        return scene.Answer(stated.Oracle, CallKind.Implicit, x.Plus(step, g), step).Minus(x).Norm() <= Slack * size;
+        double[] back = scene.Answer(stated.Oracle, CallKind.Implicit, x.Plus(step, g), step);
+        return back.Minus(x).Norm() <= (Slack + outputError) * size;
     }
 
     public Reading Evaluate(Scalar scalar)
@@ -90,7 +102,7 @@ internal sealed class ModelRun(Scene scene, IReadOnlyDictionary<string, double[]
             sum += weight * value;
             size += Math.Abs(weight) * (Math.Abs(value) + range);
         }
-        return new(sum, Precision * size);
+        return new(sum, (Precision + outputError) * size);
     }
 
     private double Value(Oracle function, Point at) =>

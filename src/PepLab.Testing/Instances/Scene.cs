@@ -33,7 +33,12 @@ internal sealed class Scene(TestedModel model, Specimen specimen)
         model.Oracles.ToDictionary(
             oracle => oracle, oracle => model.Classes[oracle].Extend(specimen.Oracles[oracle.Name]));
 
+    private ModelRun? ownRun;
+
     public TestedModel Model => model;
+
+    /// <summary>The model's own method on this instance.</summary>
+    public ModelRun OwnRun => ownRun ??= new(this);
 
     public Specimen Specimen => specimen;
 
@@ -48,13 +53,13 @@ internal sealed class Scene(TestedModel model, Specimen specimen)
     /// <param name="mayGrow">False for a worst case, which only has its rounding to make up for.</param>
     public static Scene? Fit(TestedModel model, Specimen specimen, bool mayGrow)
     {
-        double room = new ModelRun(new(model, specimen)).Room();
+        double room = new Scene(model, specimen).OwnRun.Room();
         bool mustGrow = model.Opened.Assumptions.Any(assumption => assumption.IsEquality);
         double factor = double.IsFinite(room) && (room < 1 || mayGrow || mustGrow) ? room : 1;
         for (int pass = 0; pass < MaxFits; pass++)
         {
             var scene = new Scene(model, specimen.Scaled(factor));
-            var run = new ModelRun(scene);
+            ModelRun run = scene.OwnRun;
             if (run.MeetsAssumptions())
             {
                 return double.IsFinite(run.Measure().Value) ? scene : null;

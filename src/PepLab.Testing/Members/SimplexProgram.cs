@@ -61,12 +61,13 @@ internal sealed class SimplexProgram(double[][] slopes)
     // Where the slopes are affinely dependent, the small ridge gives a long step, which ends on a smaller face.
     private double[] NewtonStep(List<int> support, double[] heights, double t)
     {
-        double[][] edges = [.. support.Skip(1)
-            .Select(i => slopes[i].Zip(slopes[support[0]], (to, from) => to - from).ToArray())];
-        var hessian = new Matrix(
-            edges.Length,
-            edges.Length,
-            [.. edges.SelectMany(left => edges.Select(right => t * Dense.Dot(left, right)))]);
+        double[] origin = slopes[support[0]];
+        var edges = new Matrix(support.Count - 1, origin.Length);
+        for (int k = 0; k < edges.Rows; k++)
+        {
+            Dense.Combine(1, slopes[support[k + 1]], -1, origin, edges.Row(k));
+        }
+        Matrix hessian = Dense.TimesTransposed(edges, edges).Scaled(t);
         Dense.AddToDiagonal(hessian, 1e-14 * Dense.Trace(hessian.Data) + 1e-100);
         Cholesky.FactorDroppingPivots(hessian);
         double[] step = [.. support.Skip(1).Select(i => heights[i] - heights[support[0]])];

@@ -73,6 +73,9 @@ internal sealed class TestedModel
     /// <summary>The basis vectors that the model's own method goes through.</summary>
     public SortedSet<int> Method { get; }
 
+    /// <summary>How many calls the model's own method makes.</summary>
+    public int MethodCalls => Method.Count(index => this[index] is AnswerVector);
+
     public string[] InputNames => [.. All<InputVector>().Select(input => input.Vector.Name)];
 
     public string[] OutputNames => [.. All<OutputVector>().Select(output => output.Vector.Name)];

@@ -1,6 +1,7 @@
 using PepLab.Analysis;
 using PepLab.Methods;
 using PepLab.Modeling;
+using PepLab.Testing.Instances;
 
 namespace PepLab.Testing;
 
@@ -10,7 +11,7 @@ internal sealed class Crosschecker(int seed, Action<string> warn, CancellationTo
     public const string WorstCase = Examination.WorstCase, Random = Examination.Random;
     public const int RandomInstances = Examination.RandomInstances;
 
-    private readonly Dictionary<string, CertifyResult> results = [];
+    private readonly Dictionary<string, WorstCaseSearch> searches = [];
 
     public List<Comparison> Compare(Subject subject, int n)
     {
@@ -32,6 +33,8 @@ internal sealed class Crosschecker(int seed, Action<string> warn, CancellationTo
                 damping == 0 ? "operator (29)" : "operator (36)", subject.Setting.OnRotation(trial).Value, bound);
         }
     }
+
+    private static string Key(PepProblem problem) => string.Join(' ', problem.Origin!.Parameters) + problem.Origin.Text;
 
     private static Trial On(Instance instance, Subject subject, PepProblem problem) =>
         new(subject, problem.Origin!.Parameters, new InstanceOracles(instance));
@@ -58,13 +61,15 @@ internal sealed class Crosschecker(int seed, Action<string> warn, CancellationTo
     /// </summary>
     private (Rational? Bound, IEnumerable<Observation> Rows) ByOwnMeasure(Subject subject, PepProblem problem, int n)
     {
-        Rational? bound = Certify(problem).CertifiedBound;
+        (Instance, double)? found = FindWorstCase(subject, n);
+        Rational? bound = (searches.GetValueOrDefault(Key(problem))?.Result
+            ?? Certifier.Certify(problem, cancellation: cancellation)).CertifiedBound;
         var rows = new List<Observation>();
-        if (FindWorstCase(subject, n) is (Instance worst, double value))
+        if (found is (Instance worst, double value))
         {
             double observed = subject.Setting.OnModel(On(worst, subject, problem)).Value;
             rows.Add(new(WorstCase, observed, bound));
-            if (observed < (1 - Examination.Shortfall) * value)
+            if (observed < (1 - WorstCaseSearch.Shortfall) * value)
             {
                 warn($"{subject.Name} reaches {observed:G6} on the worst case of {subject.Witness} "
                     + $"for N = {n}, not {value:G6}.");
@@ -90,20 +95,16 @@ internal sealed class Crosschecker(int seed, Action<string> warn, CancellationTo
         foreach (string values in subject.LooserValues.Prepend(subject.ModelValues))
         {
             PepProblem witness = (subject with { ModelValues = values }).Build(subject.Witness, n);
-            if (Certify(witness).WorstCase is { Dimension: > 0 } worst
-                && Instance.FromWorstCase(witness, worst) is Instance instance)
+            if (Search(witness) is { Result.WorstCase: WorstCase worst, Scene: Scene scene })
             {
-                return (instance, worst.Value);
+                return (Instance.WithSolutions(scene), worst.Value);
             }
         }
         return null;
     }
 
-    private CertifyResult Certify(PepProblem problem)
-    {
-        string key = string.Join(' ', problem.Origin!.Parameters) + problem.Origin.Text;
-        return results.TryGetValue(key, out CertifyResult? known)
+    private WorstCaseSearch Search(PepProblem problem) =>
+        searches.TryGetValue(Key(problem), out WorstCaseSearch? known)
             ? known
-            : results[key] = Certifier.Certify(problem, new CertifyOptions { FindWorstCase = true }, cancellation);
-    }
+            : searches[Key(problem)] = WorstCaseSearch.Run(new(problem), cancellation);
 }

@@ -46,8 +46,10 @@ internal sealed class Expansion(Dictionary<Term, double> weights)
 
     public static Expansion Of(Term term) => new(new() { [term] = 1 });
 
+    /// <param name="parts">What is added up.</param>
+    /// <param name="tolerance">The relative error of the factors, beyond that of double precision.</param>
     /// <exception cref="LimitException">Products of several linear operators have given too many terms.</exception>
-    public static Expansion Sum(IEnumerable<(double Factor, Expansion Vector)> parts)
+    public static Expansion Sum(IEnumerable<(double Factor, Expansion Vector)> parts, double tolerance = 0)
     {
         var sums = new Dictionary<Term, (double Weight, double Size)>();
         foreach ((double factor, Expansion vector) in parts)
@@ -59,13 +61,15 @@ internal sealed class Expansion(Dictionary<Term, double> weights)
             }
         }
         return sums.Count <= MaxTerms
-            ? new(sums.Where(sum => Math.Abs(sum.Value.Weight) > Rounding / 10 * sum.Value.Size)
+            ? new(sums.Where(sum => Math.Abs(sum.Value.Weight) > (Rounding + tolerance) / 10 * sum.Value.Size)
                 .ToDictionary(sum => sum.Key, sum => sum.Value.Weight))
             : throw new LimitException($"its products of linear operators are over the limit of {MaxTerms} terms");
     }
 
-    public static bool IsSame(double left, double right, double scale = 0) =>
-        Math.Abs(left - right) <= SameWeight * Math.Max(Math.Abs(left), Math.Abs(right)) + Rounding * scale;
+    public static bool IsSame(double left, double right, double tolerance, double scale = 0) =>
+        Math.Abs(left - right)
+            <= SameWeight * Math.Max(Math.Abs(left), Math.Abs(right)) + Rounding * scale
+                + tolerance * Math.Max(Math.Abs(right), scale);
 
     public double this[Term term] => weights.GetValueOrDefault(term);
 
@@ -82,8 +86,8 @@ internal sealed class Expansion(Dictionary<Term, double> weights)
     }
 
     /// <summary>The terms whose weights differ.</summary>
-    public IEnumerable<Term> Differences(Expansion other) =>
-        weights.Keys.Concat(other.weights.Keys).Where(term => !IsSame(this[term], other[term], term.Scale));
+    public IEnumerable<Term> Differences(Expansion other, double tolerance) =>
+        weights.Keys.Concat(other.weights.Keys).Where(term => !IsSame(this[term], other[term], tolerance, term.Scale));
 
-    public bool Matches(Expansion other) => !Differences(other).Any();
+    public bool Matches(Expansion other, double tolerance) => !Differences(other, tolerance).Any();
 }

@@ -3,16 +3,49 @@ using PepLab.Testing.Models;
 
 namespace PepLab.Testing.Tracing;
 
+/// <summary>How one run follows a script.</summary>
+/// <param name="Error">The largest relative difference, up to where the run departs or stops.</param>
+/// <param name="Departure">Where the run's calls leave the script, as a clause; null if they do not.</param>
+/// <param name="StopsEarly">Whether the run makes only the first of the script's calls.</param>
+/// <param name="OtherOutput">An output that is not the script's, although all calls are.</param>
+internal sealed record Conformity(
+    double Error, string? Departure = null, bool StopsEarly = false, string? OtherOutput = null);
+
 /// <summary>
 /// A method with fixed steps. Each argument and output is a list of weights: of the inputs, and then of the answers so
 /// far.
 /// </summary>
 internal sealed record Script(int InputCount, Request[] Calls, Dictionary<string, double[]> Outputs)
 {
-    /// <summary>
-    /// How far a run may be from the script, beside the size of what is added up. Single precision is still within it.
-    /// </summary>
-    private const double Agreement = 1e-5;
+    /// <summary>How far a run may be from the script, beside the size of what is added up.</summary>
+    public const double Agreement = 1e-5;
+
+    /// <summary>A weight is rounding if it is this small beside the largest that its vector has anywhere.</summary>
+    private const double BesideSameVector = 1e-12;
+
+    /// <summary>A weight is also rounding if it is this small beside the largest in its combination.</summary>
+    private const double BesideSameCombination = 4e-15;
+
+    /// <summary>The weights of every argument and output.</summary>
+    public IEnumerable<double[]> Combinations => Calls.Select(call => call.At).Concat(Outputs.Values);
+
+    /// <summary>The same with 0 for each weight that is only the code's rounding.</summary>
+    public Script Cleaned(CodePrecision precision)
+    {
+        double share = Math.Max(BesideSameVector, precision.Tolerance / 10);
+        double[] largest = [.. Enumerable.Range(0, InputCount + Calls.Length)
+            .Select(k => Combinations.Max(weights => Math.Abs(weights[k])))];
+        double[] Clean(double[] weights)
+        {
+            double floor = BesideSameCombination * weights.Select(Math.Abs).DefaultIfEmpty().Max();
+            return [.. weights.Select((weight, k) => Math.Abs(weight) > Math.Max(floor, share * largest[k]) ? weight : 0)];
+        }
+
+        return new(
+            InputCount,
+            [.. Calls.Select(call => call with { At = Clean(call.At) })],
+            Outputs.ToDictionary(output => output.Key, output => Clean(output.Value)));
+    }
 
     /// <summary>
     /// Whether each call's answer reaches an output. Others, such as a gradient for a log, are no part of the method.
@@ -29,43 +62,52 @@ internal sealed record Script(int InputCount, Request[] Calls, Dictionary<string
         return isLive;
     }
 
-    /// <summary>Where a run departs from the script, as a clause; null if it does not.</summary>
     /// <remarks>
-    /// A run may stop early, as at a solution, if the rest of the script would not have moved its outputs.
+    /// A stopping test may end a run at any call. The run may then still make the calls that follow the script's last
+    /// live one, such as a gradient at the result.
     /// </remarks>
-    public string? FindDeparture(Recording run)
+    public Conformity Follow(Recording run, CodePrecision precision)
     {
         if (run.Calls.Count > Calls.Length)
         {
-            return Tracer.CallsVary;
+            return new(double.PositiveInfinity, Tracer.CallsVary);
         }
-        List<double[]> vectors = [.. run.Inputs];
-        double[] Predict(double[] weights) => vectors.Mix(weights[..vectors.Count], run.Dimension);
-        bool Agrees(double[] weights, double[] found) => Predict(weights).Minus(found).Norm()
-            <= Agreement * vectors.Select(
-                (vector, k) => (Math.Abs(weights[k]) + (k < InputCount ? 1 : 0)) * vector.Norm()).Sum();
+        bool isShort = run.Calls.Count < Calls.Length;
+        int closingCalls = isShort ? LiveCalls().Reverse().TakeWhile(isLive => !isLive).Count() : 0;
+        double allowed = Math.Max(Agreement, precision.Tolerance), largest = 0;
+        double[][] vectors = [.. run.Given];
+        double[] norms = [.. vectors.Select(vector => vector.Norm())];
+        double Error(double[] weights, double[] found)
+        {
+            double size = norms.Select((norm, k) => (Math.Abs(weights[k]) + (k < InputCount ? 1 : 0)) * norm).Sum();
+            double error = vectors.Mix(weights[..vectors.Length], run.Dimension).Minus(found).Norm();
+            return error == 0 ? 0 : error / size;
+        }
 
-        foreach ((Request scripted, (Request made, double[] answer)) in Calls.Zip(run.Calls))
+        foreach ((Request scripted, (Request made, _)) in Calls.Zip(run.Calls.SkipLast(closingCalls)))
         {
             if (made.Oracle != scripted.Oracle || made.Kind != scripted.Kind)
             {
-                return Tracer.CallsVary;
+                return new(double.PositiveInfinity, Tracer.CallsVary);
             }
-            if (Math.Abs(made.Step - scripted.Step) > Agreement * scripted.Step || !Agrees(scripted.At, made.At))
+            double error = Error(scripted.At, made.At);
+            if (error > allowed || Math.Abs(made.Step - scripted.Step) > allowed * scripted.Step)
             {
-                string part = Agrees(scripted.At, made.At) ? "step" : "argument";
-                return $"the {part} of call {made.Number}, {made.Verb} of {made.Oracle.Name}, follows no fixed rule";
+                string part = error > allowed ? "argument" : "step";
+                return new(
+                    double.PositiveInfinity,
+                    $"the {part} of call {made.Number}, {made.Verb} of {made.Oracle.Name}, follows no fixed rule");
             }
-            vectors.Add(answer);
+            largest = Math.Max(largest, error);
         }
-        foreach (Request skipped in Calls.Skip(run.Calls.Count))
+        if (isShort)
         {
-            vectors.Add(run.Oracles(skipped with { At = Predict(skipped.At) }));
+            return new(largest, StopsEarly: true);
         }
-        return Outputs.Keys.FirstOrDefault(name => !Agrees(Outputs[name], run.Outputs[name])) is not string output
-                ? null
-            : run.Calls.Count < Calls.Length ? Tracer.CallsVary
-            : $"the output {output} follows no fixed rule";
+        (string name, double worst) = Outputs
+            .Select(output => (output.Key, Error: Error(output.Value, run.Outputs[output.Key])))
+            .MaxBy(output => output.Error);
+        return new(Math.Max(largest, worst), OtherOutput: worst > allowed ? name : null);
     }
 
     /// <summary>Whether a vector is a position, as an input or a proximal point is, and not a direction.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PepLab.Modeling;
 using PepLab.Testing.Instances;
 using PepLab.Testing.Models;
@@ -11,12 +12,13 @@ namespace PepLab.Testing.Tracing;
 internal sealed class ScriptComparison
 {
     private readonly TestedModel model;
+    private readonly double tolerance;
     private readonly List<Call> modelCalls = [];
     private readonly Dictionary<int, Expansion> basis = [];
 
-    private ScriptComparison(TestedModel model)
+    private ScriptComparison(TestedModel model, double tolerance)
     {
-        this.model = model;
+        (this.model, this.tolerance) = (model, tolerance);
         foreach ((int index, InputVector input) in model.All<InputVector>())
         {
             basis[index] = Expansion.Of(new(input.Name));
@@ -36,19 +38,23 @@ internal sealed class ScriptComparison
     /// <summary>
     /// A sentence on the first call or output that is not the model's; null if the two are one method.
     /// </summary>
-    public static string? FindDifference(TestedModel model, Script script) =>
-        new ScriptComparison(model).Compare(script);
+    public static string? FindDifference(TestedModel model, Script script, CodePrecision precision) =>
+        new ScriptComparison(model, precision.Tolerance).Compare(script);
 
     private static bool IsLinear(Oracle oracle, CallKind kind) => oracle.Class.IsLinear && kind != CallKind.Implicit;
 
-    private static string Describe(Expansion found, Expansion wanted)
+    private string Describe(Expansion found, Expansion wanted)
     {
-        Term term = found.Differences(wanted).MaxBy(term => Math.Abs(found[term] - wanted[term]))!;
+        Term term = found.Differences(wanted, tolerance).MaxBy(term => Math.Abs(found[term] - wanted[term]))!;
         return $"the weight of {term} is {Versus(found[term], wanted[term])}";
     }
 
-    private static string Versus(double found, double wanted) =>
-        $"{found:G10}, where the model has {wanted:G10} (off by {Math.Abs(found - wanted):G3})";
+    private string Versus(double found, double wanted)
+    {
+        string format = tolerance > 0 ? "G6" : "G10";
+        string Show(double weight) => weight.ToString(format, CultureInfo.InvariantCulture);
+        return $"{Show(found)}, where the model has {Show(wanted)} (off by {Math.Abs(found - wanted):G3})";
+    }
 
     private Expansion Expand(RationalVector combination)
     {
@@ -62,7 +68,7 @@ internal sealed class ScriptComparison
     {
         string answerName = $"the answer of the model's call {name}";
         Call call = Make(answer.Oracle, answer.Kind, answer.Step.ToDouble(), Expand(answer.Argument), answerName);
-        call = modelCalls.Find(call.Matches) ?? call;
+        call = modelCalls.Find(other => call.Matches(other, tolerance: 0)) ?? call;
         modelCalls.AddRange(modelCalls.Contains(call) ? [] : [call]);
         return call.Slope;
     }
@@ -76,11 +82,12 @@ internal sealed class ScriptComparison
     private string? Compare(Script script)
     {
         List<Expansion> vectors = [.. model.All<InputVector>().Select(input => basis[input.Index])];
-        Expansion Combine(double[] weights) => Expansion.Sum(weights.Zip(vectors).Where(part => part.First != 0));
+        Expansion Combine(double[] weights) =>
+            Expansion.Sum(weights.Zip(vectors).Where(part => part.First != 0), tolerance);
         Dictionary<string, Expansion> wanted = model.All<OutputVector>()
             .ToDictionary(output => output.Vector.Name, output => Expand(output.Vector.Argument));
 
-        var matched = new HashSet<Call>();
+        HashSet<Call> matched = [], used = [];
         var strays = new List<(Request Request, Call Call, Call? Expected)>();
         foreach ((Request request, bool isLive) in script.Calls.Zip(script.LiveCalls()))
         {
@@ -90,8 +97,9 @@ internal sealed class ScriptComparison
                 request.Step,
                 Combine(request.At),
                 $"the answer of call {request.Number}");
-            Call? twin = modelCalls.Find(call.Matches);
-            Call? through = twin is null ? modelCalls.Find(call.AsksSlopeOf) : null;
+            Call? twin = modelCalls.Find(other => call.Matches(other, tolerance));
+            Call? through = twin is null ? modelCalls.Find(other => call.AsksSlopeOf(other, tolerance)) : null;
+            used.UnionWith(isLive && twin is not null ? [twin] : []);
             vectors.Add(twin?.Answer ?? through?.Slope ?? call.Answer);
             if (twin is not null && !matched.Contains(twin))
             {
@@ -106,23 +114,59 @@ internal sealed class ScriptComparison
 
         Dictionary<string, Expansion> found =
             script.Outputs.ToDictionary(output => output.Key, output => Combine(output.Value));
-        if (wanted.Keys.FirstOrDefault(name => !found[name].Matches(wanted[name])) is not string wrong)
+        if (wanted.Keys.FirstOrDefault(name => !found[name].Matches(wanted[name], tolerance)) is not string wrong)
         {
             return null;
+        }
+        if (CountSteps(matched, used, [.. strays.Select(stray => stray.Call)]) is string steps)
+        {
+            return steps;
         }
         // Code that splits its products by a linear operator differs from the model at each of them, and harmlessly.
         bool IsSplit(Call call) => IsLinear(call.Oracle, call.Kind)
             && strays.Count(stray => call.IsLike(stray.Call))
                 != modelCalls.Count(other => call.IsLike(other) && !matched.Contains(other));
+        string weight = Describe(found[wrong], wanted[wrong]);
         return strays.Where(stray => !IsSplit(stray.Call))
             .Select(stray => Describe(stray.Request, stray.Call, stray.Expected)).FirstOrDefault()
-            ?? $"The output {wrong} differs: {Describe(found[wrong], wanted[wrong])}.";
+            ?? (strays.Count == 0 && matched.Count == modelCalls.Count
+                ? $"It makes the model's calls, but its output {wrong} is another point than the model's, "
+                    + $"such as the extrapolated one or an average: {weight}."
+                : $"The output {wrong} differs: {weight}.");
     }
 
-    private static string Describe(Request request, Call call, Call? expected)
+    /// <summary>A sentence, if the code follows the model and then goes on or ends early by whole steps.</summary>
+    /// <param name="matched">The model's calls that the code makes.</param>
+    /// <param name="used">Those of them whose answers reach its outputs.</param>
+    /// <param name="extra">Its other calls that do.</param>
+    private string? CountSteps(HashSet<Call> matched, HashSet<Call> used, Call[] extra)
+    {
+        double n = model.Parameters.GetValueOrDefault("N");
+        int perStep = n >= 1 ? (int)Math.Round(modelCalls.Count / n) : 0, missing = modelCalls.Count - used.Count;
+        string? Steps(int calls) => calls == 0 || perStep == 0 || calls % perStep != 0 ? null
+            : calls == perStep ? "one step"
+            : $"{calls / perStep} steps";
+        // A further step has the calls of the last one.
+        bool IsFurther(Call call, int k) => call.IsLike(modelCalls[modelCalls.Count - perStep + k % perStep]);
+
+        if (matched.Count == modelCalls.Count && Steps(extra.Length) is string more
+            && extra.Index().All(entry => IsFurther(entry.Item, entry.Index)))
+        {
+            return $"It makes {more} more than the model.";
+        }
+        if (extra.Length == 0 && Steps(missing) is string fewer && modelCalls.Take(used.Count).All(used.Contains))
+        {
+            return matched.Count == modelCalls.Count
+                ? $"It returns another point than the model's: it makes the model's calls, but its output is that of {fewer} fewer."
+                : $"It makes {fewer} fewer than the model.";
+        }
+        return null;
+    }
+
+    private string Describe(Request request, Call call, Call? expected)
     {
         string cause = expected is null ? "the model makes no such call"
-            : !Expansion.IsSame(call.Step, expected.Step) ? $"its step is {Versus(call.Step, expected.Step)}"
+            : !Expansion.IsSame(call.Step, expected.Step, tolerance) ? $"its step is {Versus(call.Step, expected.Step)}"
             : $"in its argument, {Describe(call.At, expected.At)}";
         return $"Call {request.Number}, {request.Verb} of {request.Oracle.Name}, is the first that differs: {cause}.";
     }
@@ -136,13 +180,14 @@ internal sealed class ScriptComparison
 
         public bool IsLike(Call other) => Oracle == other.Oracle && Kind == other.Kind;
 
-        public bool Matches(Call other) => IsLike(other) && Expansion.IsSame(Step, other.Step) && At.Matches(other.At);
+        public bool Matches(Call other, double tolerance) =>
+            IsLike(other) && Expansion.IsSame(Step, other.Step, tolerance) && At.Matches(other.At, tolerance);
 
         /// <summary>Whether this asks a single-valued oracle at the point that an implicit step has led to.</summary>
-        public bool AsksSlopeOf(Call other) =>
+        public bool AsksSlopeOf(Call other, double tolerance) =>
             Oracle == other.Oracle
             && !Oracle.IsSetValued
             && (Kind, other.Kind) is (CallKind.Explicit, CallKind.Implicit)
-            && At.Matches(other.Answer);
+            && At.Matches(other.Answer, tolerance);
     }
 }

@@ -8,13 +8,18 @@ namespace PepLab.Testing.Tracing;
 /// <param name="Inputs">In the order of the model's inputs.</param>
 /// <param name="Calls">The calls that are answered with a vector.</param>
 /// <param name="Outputs">By name.</param>
-/// <param name="Oracles">Answers further calls as those of the run were answered.</param>
 internal sealed record Recording(
     int Dimension,
     double[][] Inputs,
     List<(Request Request, double[] Answer)> Calls,
-    Dictionary<string, double[]> Outputs,
-    Func<Request, double[]> Oracles);
+    Dictionary<string, double[]> Outputs)
+{
+    /// <summary>The inputs, and then the answers.</summary>
+    public IEnumerable<double[]> Given => Inputs.Concat(Calls.Select(call => call.Answer));
+
+    /// <summary>The arguments, and then the outputs.</summary>
+    public IEnumerable<double[]> Sent => Calls.Select(call => call.Request.At).Concat(Outputs.Values);
+}
 
 /// <summary>The code under test, with the checks that every run of it gets.</summary>
 internal sealed class TestedCode(
@@ -51,6 +56,6 @@ internal sealed class TestedCode(
                     $"The output '{name}' is missing. The model needs {string.Join(", ", instance.Outputs)}.");
             instance.Check($"The output '{name}'", outputs[name]);
         }
-        return new(dimension, inputs, calls, outputs, oracles);
+        return new(dimension, inputs, calls, outputs);
     }
 }

@@ -11,16 +11,28 @@ namespace PepLab.Testing.Tracing;
 internal sealed class TracedMethod
 {
     private readonly TestedModel model;
-    private readonly string text;
     private readonly CancellationToken cancellation;
+    private readonly WorstCaseSearch search;
+    private string? refusal;
 
     public TracedMethod(TestedModel model, string text, CancellationToken cancellation)
     {
-        (this.model, this.text, this.cancellation) = (model, text, cancellation);
-        Result = Certify("", findWorstCase: true);
+        (this.model, Text, this.cancellation) = (model, text, cancellation);
+        search = Search("");
     }
 
-    public CertifyResult Result { get; }
+    public string Text { get; }
+
+    public CertifyResult Result => search.Result;
+
+    /// <summary>A sentence on its bound. The certifier's advice is for the author of a model, so it is left out.</summary>
+    public string Finding => Result switch
+    {
+        { CertifiedBound: Rational bound } =>
+            $"What it does has the certified bound {RationalText.ToDecimal(bound, Observation.Digits, up: true)}.",
+        { Status: CertifyStatus.Unbounded } => "No bound was proved for what it does, as its worst case is infinite.",
+        _ => $"No bound was proved for what it does. {refusal}".TrimEnd(),
+    };
 
     /// <summary>
     /// An unbounded measure has no worst case, so its minimum with a number well above the model's bound is taken.
@@ -28,31 +40,31 @@ internal sealed class TracedMethod
     public Scene? FindWorstCase(Rational above)
     {
         bool isCapped = Result is { CertifiedBound: null, WorstCase: null };
-        string cap = isCapped ? $"maximize {above + (above.IsZero ? 1 : Rational.Abs(above))}\n" : "";
-        if ((isCapped ? Certify(cap, findWorstCase: true) : Result).WorstCase is not WorstCase worst)
-        {
-            return null;
-        }
-        var traced = new TestedModel(Build(cap));
-        return WorstCases.Extend(traced, worst) is Scene scene
-            ? new(model, TracedText.Translate(scene.Specimen, traced, model))
+        Rational cap = above + (above.IsZero ? 1 : Rational.Abs(above));
+        return (isCapped ? Search($"maximize {cap}\n") : search).Scene is Scene scene
+            ? new(model, TracedText.Translate(scene.Specimen, scene.Model, model))
             : null;
     }
 
-    public ClaimVerdict? Judge(Rational claim) => Certify($"claim {claim}\n", findWorstCase: false).Claim;
+    public ClaimVerdict? Judge(Rational claim) =>
+        WithinLimits(() => new(Certifier.Certify(Build($"claim {claim}\n"), cancellation: cancellation), null)).Result.Claim;
 
-    private PepProblem Build(string addition) => PepModel.Parse(text + addition, "the traced model").Build();
+    private PepProblem Build(string addition) => PepModel.Parse(Text + addition, "the traced model").Build();
 
-    private CertifyResult Certify(string addition, bool findWorstCase)
+    private WorstCaseSearch Search(string addition) =>
+        WithinLimits(() => WorstCaseSearch.Run(new(Build(addition)), cancellation));
+
+    private WorstCaseSearch WithinLimits(Func<WorstCaseSearch> certify)
     {
         try
         {
-            return Certifier.Certify(Build(addition), new() { FindWorstCase = findWorstCase }, cancellation);
+            return certify();
         }
         catch (InputException error)
         {
             // The traced model is over a limit. That must not hide what the runs have shown.
-            return new() { Status = CertifyStatus.Failed, Reason = error.Message, Solver = SolverChoice.Ipm };
+            refusal = error.Message;
+            return new(new() { Status = CertifyStatus.Failed, Solver = SolverChoice.Ipm }, null);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed partial class TracedText
         "# Traced on unit vectors, the code has the coefficients of this model.\n"
         + PepModel.Parse(model.Origin.Text).Tuned(model.Origin.Parameters, new Dictionary<string, Rational>()).Text;
 
-    public static string Write(TestedModel model, Script script)
+    public static string Write(TestedModel model, Script script, CodePrecision precision)
     {
         var text = new TracedText(model);
         string parameters = string.Join(", ", model.Origin.Parameters.Select(entry => $"{entry.Key} = {entry.Value}"));
@@ -38,7 +38,7 @@ internal sealed partial class TracedText
             $"# What the code does, as traced on unit vectors{(parameters == "" ? "" : " for ")}{parameters}.");
         text.WriteUnknowns();
         text.lines.Add("");
-        text.WriteScript(script);
+        text.WriteScript(script, precision);
         text.lines.Add("");
         text.WriteConditions();
         return string.Join('\n', text.lines) + "\n";
@@ -140,17 +140,17 @@ internal sealed partial class TracedText
         return name;
     }
 
-    private void WriteScript(Script script)
+    private void WriteScript(Script script, CodePrecision precision)
     {
         List<string> vectors = [.. model.All<InputVector>().Select(input => names[input.Index])];
-        string Combine(double[] weights) => Sum(Weights.Exact(weights, script).Zip(vectors)
+        string Combine(double[] weights) => Sum(Weights.Exact(weights, script, precision).Zip(vectors)
             .GroupBy(part => part.Second, part => part.First)
             .Select(same => (same.Aggregate((sum, weight) => sum + weight), same.Key)));
         var made = new Dictionary<string, string>();
         foreach ((Request request, bool isLive) in script.Calls.Zip(script.LiveCalls()))
         {
             string call = isLive
-                ? Call(request.Oracle, request.Kind, Weights.Exact(request.Step), Combine(request.At))
+                ? Call(request.Oracle, request.Kind, Weights.Exact(request.Step, precision), Combine(request.At))
                 : "";
             if (isLive && !made.ContainsKey(call))
             {

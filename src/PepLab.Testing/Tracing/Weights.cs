@@ -8,12 +8,17 @@ internal static class Weights
     private const int Digits = 13, LargestDenominator = 10_000;
     private const double Nearness = 1e-13;
 
+    /// <summary>The share of all numbers that may be taken for a fraction by chance.</summary>
+    private const double Chance = 0.01;
+
     /// <summary>A sum of weights this near a whole number is meant to be one.</summary>
     private const double WholeSum = 1e-11;
 
     /// <summary>A short fraction if one is near, and otherwise a decimal, so that denominators stay few.</summary>
-    public static Rational Exact(double weight)
+    public static Rational Exact(double weight, CodePrecision precision)
     {
+        double nearness = Math.Max(Nearness, precision.Tolerance / 10);
+        double largestDenominator = Math.Clamp(Math.Sqrt(Chance / nearness), 1, LargestDenominator);
         Rational exact = Rational.FromDouble(weight), rest = exact;
         // The convergents of the continued fraction.
         (Rational numerator, Rational denominator, Rational earlierNumerator, Rational earlierDenominator) = (
@@ -26,12 +31,12 @@ internal static class Weights
             Rational whole = rest.Floor();
             (numerator, earlierNumerator) = (whole * numerator + earlierNumerator, numerator);
             (denominator, earlierDenominator) = (whole * denominator + earlierDenominator, denominator);
-            if (denominator > LargestDenominator)
+            if (denominator.ToDouble() > largestDenominator)
             {
-                return Rational.Parse(
-                    weight.ToString($"E{Digits - 1}", System.Globalization.CultureInfo.InvariantCulture));
+                int decimals = Math.Min(Digits - 1, (int)Math.Ceiling(-Math.Log10(nearness)));
+                return Rational.Parse(weight.ToString($"E{decimals}", System.Globalization.CultureInfo.InvariantCulture));
             }
-            if (Math.Abs((numerator / denominator).ToDouble() - weight) <= Nearness * Math.Abs(weight))
+            if (Math.Abs((numerator / denominator).ToDouble() - weight) <= nearness * Math.Abs(weight))
             {
                 return numerator / denominator;
             }
@@ -44,13 +49,13 @@ internal static class Weights
     /// to
     /// 1 + 1e-16 depends on where the origin is, and has no bound.
     /// </summary>
-    public static Rational[] Exact(double[] weights, Script script)
+    public static Rational[] Exact(double[] weights, Script script, CodePrecision precision)
     {
-        Rational[] exact = [.. weights.Select(Exact)];
+        Rational[] exact = [.. weights.Select(weight => Exact(weight, precision))];
         int[] positions = [.. Enumerable.Range(0, weights.Length).Where(k => weights[k] != 0 && script.IsPosition(k))];
         double sum = positions.Sum(k => weights[k]);
         if (positions.Length > 0
-            && Math.Abs(sum - Math.Round(sum)) <= WholeSum * positions.Sum(k => Math.Abs(weights[k])))
+            && Math.Abs(sum - Math.Round(sum)) <= (WholeSum + precision.Tolerance) * positions.Sum(k => Math.Abs(weights[k])))
         {
             Rational excess = positions.Aggregate(Rational.FromDouble(-Math.Round(sum)), (total, k) =>
                 total + exact[k]);

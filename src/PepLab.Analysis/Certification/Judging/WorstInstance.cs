@@ -58,12 +58,13 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         Attainment? rounded =
             InstanceFinder.Find(study, solved, goal, found => referee.Check(start.Presolve?.Lift(found) ?? found));
         best = Worse(best, rounded ?? FindWithoutInterior(study, goal));
-        if (!options.FindWorstCase || best is null)
+        if (!options.FindWorstCase || options.WorstCaseShape == WorstCaseShape.Any || best is null)
         {
             return best;
         }
         Rational level = best.Value >= goal ? goal : best.Value - (top - goal);
-        return LowRankFinder.Find(study, solved, level, referee.Check)
+        bool lowersDimension = options.WorstCaseShape == WorstCaseShape.LowDimension;
+        return (lowersDimension ? LowRankFinder.Find(study, solved, level, referee.Check) : null)
             ?? InstanceFinder.FindModerate(study, solved, level, referee.Check)
             ?? best;
     }
