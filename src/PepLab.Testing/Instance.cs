@@ -180,9 +180,8 @@ public sealed class Instance
     private double[] Term(Oracle oracle, CallKind kind, double[] at) =>
         (kind, oracle.Class) switch
         {
-            (CallKind.Adjoint, SymmetricLinear) => Term(oracle, CallKind.Explicit, at),
-            (CallKind.Adjoint, SkewLinear) => Term(oracle, CallKind.Explicit, at).Times(-1),
-            (CallKind.Adjoint, not Linear) => throw new InputException(
+            (CallKind.Adjoint, { AdjointSign: int sign }) => Term(oracle, CallKind.Explicit, at).Times(sign),
+            (CallKind.Adjoint, { IsLinear: false }) => throw new InputException(
                 $"{oracle.Name} is not linear, so it has no adjoint."),
             _ => answer(new(calls, oracle, kind, 0, at)),
         };
@@ -193,14 +192,15 @@ public sealed class Instance
         {
             throw new InputException($"{name} is a sum, and only its terms have implicit steps here.");
         }
-        if (!oracle.Class.IsMonotone && oracle.Class is not NegativelyComonotone)
+        if (model.Classes[oracle].Steps is not Members.Interval steps)
         {
             throw new InputException($"{name} is {oracle.Class.Text}, which has no implicit step.");
         }
-        double least = model.Classes[oracle].LeastStep / weight.ToDouble();
-        return step > least && IsUsable(step)
+        (double least, double most) = (steps.Least / weight.ToDouble(), steps.Most / weight.ToDouble());
+        string upperLimit = double.IsFinite(most) ? $"below {most}" : "finite";
+        return step > least && step < most && IsUsable(step)
             ? answer(new(calls, oracle, CallKind.Implicit, step * weight.ToDouble(), at))
             : throw new InputException(
-                $"The step of call {calls}, to {name}, is {step}. It must be finite and above {least}.");
+                $"The step of call {calls}, to {name}, is {step}. It must be {upperLimit} and above {least}.");
     }
 }

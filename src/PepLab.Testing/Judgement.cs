@@ -97,6 +97,11 @@ internal sealed class Judgement
                 rows.Add((new(kind.Key, measure.Value, result.CertifiedBound, measure.Noise + OwnExcess(run.Scene)), run));
             }
         }
+        // No failure rests on answers that a member of the class could not have given.
+        if (rows.RemoveAll(entry => entry.Row.Exceeds && !entry.Run.Scene.IsInClassesOn(entry.Run.Recording.Calls)) > 0)
+        {
+            result.Doubts.Add($"A run above the bound on '{kind.Key}' does not count, since its answers miss the conditions of their class.");
+        }
         if (rows.Count == 0)
         {
             result.Doubts.Add($"No run on an instance of the kind '{kind.Key}' meets the model's assumptions.");

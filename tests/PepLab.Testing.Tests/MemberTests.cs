@@ -16,6 +16,12 @@ public class MemberTests
     [InlineData("function f : smooth_convex(3)")]
     [InlineData("function f : smooth_strongly_convex(1/5, 3)")]
     [InlineData("function f : smooth(2)")]
+    [InlineData("function f : strongly_convex(-1/5)")]
+    [InlineData("function f : smooth_strongly_convex(-1/5, 3)")]
+    [InlineData("function f : support()")]
+    [InlineData("operator f : averaged(1/4)")]
+    [InlineData("operator f : pseudocontractive(1/2)")]
+    [InlineData("operator f : strongly_monotone(-1/5)")]
     [InlineData("function f : quadratic(1/5, 3)")]
     [InlineData("function f : indicator()")]
     [InlineData("operator f : monotone()")]
@@ -36,7 +42,7 @@ public class MemberTests
         string Plain(int k) => isFunction ? $"grad(f, x[{k}])" : $"f(x[{k}])";
         string[] calls =
             declared.Class is Indicator or NegativelyComonotone ? [Step("1", 1), Step("1/2", 2), Step("3", 3)]
-            : declared.Class.IsMonotone ? [Step("1", 1), Step("1/2", 2), Plain(3)]
+            : declared.Class.Weakness is not null ? [Step("1", 1), Step("1/2", 2), Plain(3)]
             : [Plain(1), Plain(2), declared.Class is Linear ? "adjoint(f, x[3])" : Plain(3)];
         string solution = declared.Class is Smooth ? "xs = minimizer(f)\n" : "";
         var model = new TestedModel(

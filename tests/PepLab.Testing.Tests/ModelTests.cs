@@ -25,7 +25,8 @@ public class ModelTests
     }
 
     [Theory]
-    [InlineData("gradient-descent-lojasiewicz", "none of f : lojasiewicz")]
+    [InlineData("P = partition(2)\nfunction f : block_smooth_convex(P, [1, 1])\nx = point()\nmaximize f(x)", "tie the answers to other unknowns")]
+    [InlineData("class operator far() { for (x, g) { assume sqnorm(g) >= 1 } }\noperator M : far()\nmaximize 0", "cannot make members of M")]
     [InlineData("sgd", "no code could change it")]
     [InlineData("frank-wolfe", "its unknown 'corner'")]
     [InlineData("follow-the-regularized-leader", "implicit step on a sum")]

@@ -2,6 +2,7 @@ using PepLab.Analysis;
 using PepLab.Analysis.Writing;
 using PepLab.Modeling;
 using PepLab.Output;
+using PepLab.Testing;
 using PepLab.Testing.Members;
 
 namespace PepLab.Reports.Plotting;
@@ -21,6 +22,9 @@ internal static class WorstCasePlot
     /// <summary>The picture goes this share of its width beyond the calls.</summary>
     private const double Margin = 0.12;
 
+    /// <summary>A graph that misses a call's value by this share of the values' range still looks right.</summary>
+    private const double UnseenMiss = 1e-3;
+
     public static string Draw(PepProblem problem, WorstCase worst)
     {
         string title = FormattableString.Invariant($"A worst case, on which the measure is {worst.Value:G6}");
@@ -28,17 +32,19 @@ internal static class WorstCasePlot
             ModelNames.Of(problem).DistinctBy(named => named.Point.Coordinates).ToDictionary(
             named => named.Point.Coordinates, named =>
                 named.Number is int number ? $"{named.Address}@{number}" : $"{named.Address}");
+        // Making members adds calls to an oracle's problem, so it gets a copy.
+        Oracle[] copies = [.. PepModel.From(problem).Build().Oracles.Cast<Oracle>()];
         Subject[] subjects =
         [
             .. problem
                 .Oracles.Cast<Oracle>()
-                .Zip(worst.Oracles)
+                .Zip(worst.Oracles, copies)
                 .Where(pair => pair.Second.Calls.Count > 0)
                 .Select(pair => new Subject(
                     pair.First,
                     pair.Second.Calls,
                     Labels(pair.First, names),
-                    Extend(pair.First, pair.Second))),
+                    Extend(pair.Third, pair.Second))),
         ];
         if (worst.Dimension <= 1)
         {
@@ -72,7 +78,7 @@ internal static class WorstCasePlot
         oracle.Samples.ToDictionary(call => call.Label, call =>
             names.GetValueOrDefault(call.X.Coordinates, $"call {call.Label}"));
 
-    /// <summary>A member of the class through the calls; null for a class of which none can be made.</summary>
+    /// <summary>A member of the class through the calls; null if none can be made that meets their values.</summary>
     private static Member? Extend(Oracle oracle, WorstCaseOracle found)
     {
         static Jet[] Read(IEnumerable<OracleCall> calls) =>
@@ -81,9 +87,10 @@ internal static class WorstCasePlot
 
         try
         {
-            bool hasValues = oracle.IsFunction && oracle.Class is not Indicator;
             Jets jets = new(Read(found.Calls.OrderBy(call => !IsSolution(call))), Read(found.AdjointCalls));
-            return hasValues ? MemberClass.Of(oracle, step: 1).Extend(jets) : null;
+            Member? member = oracle.Class.HasValues ? new MemberClass(oracle, step: 1).Extend(jets) : null;
+            double size = jets.Calls.Max(jet => Math.Abs(jet.Value - jets.Calls[0].Value) + jet.Point.Norm() * jet.Slope.Norm());
+            return jets.Calls.All(jet => Math.Abs(member?.Value(jet.Point) - jet.Value ?? 0) <= UnseenMiss * size) ? member : null;
         }
         catch (InputException)
         {

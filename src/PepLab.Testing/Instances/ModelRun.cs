@@ -38,7 +38,7 @@ internal sealed class ModelRun(
     }
 
     public bool MeetsAssumptions() =>
-        ClassRoom() >= 1 - Slack && model.Stated.All(Holds) && model.Opened.Assumptions.All(assumption =>
+        scene.ClassRoom >= 1 - Slack && scene.IsInClasses && model.Stated.All(Holds) && model.Opened.Assumptions.All(assumption =>
         {
             Reading excess = Evaluate(assumption.Excess);
             double allowed = excess.Noise + Slack * Math.Abs(assumption.Excess.Constant.ToDouble());
@@ -53,12 +53,7 @@ internal sealed class ModelRun(
         double limit = -assumption.Excess.Constant.ToDouble(), used = Evaluate(assumption.Excess).Value + limit;
         bool isBinding = (limit > 0 || assumption.IsEquality) && limit * used > 0;
         return isBinding ? Math.Sqrt(limit / used) : double.PositiveInfinity;
-    }).Append(ClassRoom()).Min();
-
-    private double ClassRoom() => model.Oracles
-        .Select(oracle => model.Classes[oracle].Room(
-            scene.Specimen.Oracles[oracle.Name], Locate((oracle.Center ?? Point.Zero).Coordinates)))
-        .Append(double.PositiveInfinity).Min();
+    }).Append(scene.ClassRoom).Min();
 
     private bool IsOutside(Oracle set, Point at)
     {
@@ -77,7 +72,7 @@ internal sealed class ModelRun(
             return error <= (Slack + outputError) * jets.Max(jet => jet.Slope.Norm());
         }
         // g is among the answers at x exactly when an implicit step leads from x + step·g to x.
-        double step = 1 + 2 * model.Classes[stated.Oracle].LeastStep;
+        double step = model.Classes[stated.Oracle].SafeStep;
         double size = jets.Max(jet => jet.Point.Norm() + step * jet.Slope.Norm());
         double[] back = scene.Answer(stated.Oracle, CallKind.Implicit, x.Plus(step, g), step);
         return back.Minus(x).Norm() <= (Slack + outputError) * size;
@@ -113,7 +108,7 @@ internal sealed class ModelRun(
         model.Weights(combination).Sum(entry => Math.Abs(entry.Weight) * Vector(entry.Index).Norm())
         + scene.Specimen.Points.Values.Select(point => point.Norm()).DefaultIfEmpty().Max();
 
-    private double[] Locate(RationalVector combination)
+    public double[] Locate(RationalVector combination)
     {
         var sum = new double[scene.Specimen.Dimension];
         foreach ((int index, double weight) in model.Weights(combination))

@@ -76,8 +76,8 @@ internal static class RandomScenes
             Jets jets = Around(anchor, starts, model.Classes[oracle], dice);
             // A set takes in any further point that is said to lie in it.
             oracles[oracle.Name] = new(
-                [.. jets.Calls, .. oracle.Class is Indicator ? stated.Skip(1) : []],
-                oracle.Class is Linear ? jets.AdjointCalls : []);
+                [.. jets.Calls, .. model.Classes[oracle].IsSet ? stated.Skip(1) : []],
+                oracle.Class is { IsLinear: true, AdjointSign: null } ? jets.AdjointCalls : []);
         }
         return new(dice.Size, points, oracles);
     }

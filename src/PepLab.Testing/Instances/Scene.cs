@@ -27,13 +27,15 @@ internal sealed record Request(int Number, Oracle Oracle, CallKind Kind, double 
 /// <summary>A specimen with its real members, set up for a model.</summary>
 internal sealed class Scene(TestedModel model, Specimen specimen)
 {
-    private const int MaxFits = 4;
+    private const int MaxFits = 4, MostCheckedCalls = 100;
 
     private readonly Dictionary<Oracle, Member> members =
         model.Oracles.ToDictionary(
             oracle => oracle, oracle => model.Classes[oracle].Extend(specimen.Oracles[oracle.Name]));
 
     private ModelRun? ownRun;
+    private double? classRoom;
+    private bool? isInClasses;
 
     public TestedModel Model => model;
 
@@ -41,6 +43,15 @@ internal sealed class Scene(TestedModel model, Specimen specimen)
     public ModelRun OwnRun => ownRun ??= new(this);
 
     public Specimen Specimen => specimen;
+
+    /// <summary>The largest factor by which the instance may be scaled within its classes' bounds.</summary>
+    public double ClassRoom => classRoom ??= model.Oracles
+        .Select(oracle => model.Classes[oracle].Room(specimen.Oracles[oracle.Name], Center(oracle)))
+        .Append(double.PositiveInfinity).Min();
+
+    /// <summary>Whether each member meets its class's conditions at some seeded points.</summary>
+    public bool IsInClasses => isInClasses ??= model.Oracles.All(oracle =>
+        model.Classes[oracle].Holds(members[oracle], specimen.Oracles[oracle.Name], Center(oracle)));
 
     /// <summary>What the code is given, in the order of <see cref="TestedModel.InputNames"/>.</summary>
     public double[][] Inputs => [.. model.All<InputVector>().Select(input => specimen.Points[input.Vector.Key])];
@@ -86,4 +97,15 @@ internal sealed class Scene(TestedModel model, Specimen specimen)
         CallKind.Adjoint => members[oracle].Adjoint(at),
         _ => [members[oracle].Value(at)],
     };
+
+    /// <summary>Whether the answers of a run meet the classes' conditions, two by two.</summary>
+    public bool IsInClassesOn(IEnumerable<(Request Request, double[] Answer)> calls) => calls
+        .Where(call => call.Request.Kind != CallKind.Adjoint)
+        .GroupBy(call => call.Request.Oracle, call => call.Request.Kind == CallKind.Implicit
+            ? (call.Answer, call.Request.At.Minus(call.Answer).Times(1 / call.Request.Step))
+            : (call.Request.At, call.Answer))
+        .All(own => model.Classes[own.Key].HoldsOn(
+            members[own.Key], specimen.Oracles[own.Key.Name], [.. own.Take(MostCheckedCalls)], Center(own.Key)));
+
+    private double[] Center(Oracle oracle) => OwnRun.Locate((oracle.Center ?? Point.Zero).Coordinates);
 }

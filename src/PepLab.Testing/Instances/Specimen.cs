@@ -8,15 +8,8 @@ namespace PepLab.Testing.Instances;
 internal sealed record Specimen(int Dimension, Dictionary<string, double[]> Points, Dictionary<string, Jets> Oracles)
 {
     /// <summary>The same instance in another unit of length. Every run on it scales along.</summary>
-    public Specimen Scaled(double factor)
-    {
-        Jet[] Scale(Jet[] jets) =>
-            [.. jets.Select(
-                jet => new Jet(jet.Point.Times(factor), jet.Slope.Times(factor), jet.Value * factor * factor))];
-        return new(
-            Dimension,
-            Points.ToDictionary(entry => entry.Key, entry => entry.Value.Times(factor)),
-            Oracles.ToDictionary(
-                entry => entry.Key, entry => new Jets(Scale(entry.Value.Calls), Scale(entry.Value.AdjointCalls))));
-    }
+    public Specimen Scaled(double factor) => new(
+        Dimension,
+        Points.ToDictionary(entry => entry.Key, entry => entry.Value.Times(factor)),
+        Oracles.ToDictionary(entry => entry.Key, entry => entry.Value.Scaled(factor)));
 }

@@ -31,9 +31,10 @@ internal static class WorstCases
         var oracles = new Dictionary<string, Jets>();
         foreach ((Oracle oracle, WorstCaseOracle calls) in problem.Oracles.Cast<Oracle>().Zip(worst.Oracles))
         {
-            // The anchor is a solution if there is one, and otherwise a stated answer.
+            // The anchor is a solution of the oracle alone, or else of a sum, or else a stated answer.
             IEnumerable<Jet> jets = oracle.Samples.Zip(calls.Calls)
-                .OrderBy(pair =>
+                .OrderBy(pair => !oracle.OwnSolutions.Contains(pair.First))
+                .ThenBy(pair =>
                     (pair.First.Origin != SampleOrigin.Solution, TestedModel.OwnAnswer(oracle, pair.First) is not null))
                 .Select(pair => Read(pair.First, pair.Second.Value));
             oracles[oracle.Name] = new(

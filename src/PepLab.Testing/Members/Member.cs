@@ -4,7 +4,15 @@ namespace PepLab.Testing.Members;
 internal sealed record Jet(double[] Point, double[] Slope, double Value);
 
 /// <summary>The calls that a member is to agree with. The first, the anchor, is met exactly.</summary>
-internal sealed record Jets(Jet[] Calls, Jet[] AdjointCalls);
+internal sealed record Jets(Jet[] Calls, Jet[] AdjointCalls)
+{
+    /// <summary>The same in another unit of length.</summary>
+    public Jets Scaled(double factor)
+    {
+        Jet Scale(Jet jet) => new(jet.Point.Times(factor), jet.Slope.Times(factor), jet.Value * factor * factor);
+        return new([.. Calls.Select(Scale)], [.. AdjointCalls.Select(Scale)]);
+    }
+}
 
 /// <summary>A real function or operator, which answers at any point.</summary>
 /// <remarks>

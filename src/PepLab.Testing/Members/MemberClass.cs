@@ -1,171 +1,122 @@
-using System.Text.RegularExpressions;
 using PepLab.Modeling;
 using PepLab.Numerics;
 
 namespace PepLab.Testing.Members;
 
-/// <summary>How to make real members of one of the language's classes.</summary>
-/// <param name="Extend">The member through some jets.</param>
-/// <param name="DrawSlope">A random matrix A such that the answers g₀ + A(x − x₀) are in the class.</param>
-internal sealed partial record MemberClass(Func<Jets, Member> Extend, Func<Dice, Matrix> DrawSlope)
+/// <summary>
+/// Makes real members of a class: by the first construction whose members meet the class's own conditions.
+/// </summary>
+internal sealed class MemberClass
 {
+    /// <summary>A construction is tried on this many sets of arbitrary jets, in this many dimensions.</summary>
+    private const int Trials = 12, TrialSize = 3;
+
+    /// <summary>A construction moves jets that no member agrees with, so a trial's stay well inside the class's bounds.</summary>
+    private const double TrialShare = 0.25;
+
+    /// <summary>A member's answers count as at least this share of the typical ones, when their rounding is judged.</summary>
+    private const double FlatShare = 1e-3;
+
+    /// <summary>A member is checked at these distances from its anchor, in units of the extent of its jets.</summary>
+    private static readonly double[] Distances = [0.1, 0.5, 1, 1, 3, 30];
+
+    private readonly OracleClass kind;
+    private readonly ClassConditions conditions;
+    private readonly double step;
+    private readonly Construction construction;
+
+    /// <param name="oracle">The declared function or operator, in a problem that is not used again.</param>
+    /// <param name="step">A typical step of its resolvent.</param>
+    /// <exception cref="InputException">No construction gives members of this class.</exception>
+    public MemberClass(Oracle oracle, double step)
+    {
+        (kind, conditions, this.step) = (oracle.Class, new(oracle), step);
+        construction = Construction.Candidates(kind, conditions, step).FirstOrDefault(PassesTrials)
+            ?? throw new InputException(
+                $"A cross-check cannot make members of {oracle.Name} : {kind.Text}. No function with bounded curvature, "
+                + "extension of a nonexpansive map or affine map that it can build meets the conditions of that class.");
+    }
+
     /// <summary>The Lipschitz constant of the answers; infinite if they have none.</summary>
-    public double Lipschitz { get; init; } = double.PositiveInfinity;
+    public double Lipschitz => construction.Range.Reach;
 
-    /// <summary>The β of a cocoercive class, and otherwise 0.</summary>
-    public double Cocoercivity { get; init; }
+    /// <inheritdoc cref="Construction.Cocoercivity"/>
+    public double Cocoercivity => construction.Cocoercivity;
 
-    /// <summary>
-    /// For convex functions, the scale of the slope of a cone c‖x‖ that slows a method down; otherwise 0.
-    /// </summary>
-    public double ConeSlope { get; init; }
+    /// <inheritdoc cref="Construction.ConeSlope"/>
+    public double ConeSlope => construction.ConeSlope;
 
-    /// <summary>A resolvent needs a step above this.</summary>
-    public double LeastStep { get; init; }
+    /// <summary>Whether the members are indicators of sets.</summary>
+    public bool IsSet => kind is { IsFunction: true, HasValues: false };
 
-    /// <summary>
-    /// A bound on the norm of the answers. Like the two below, it is met by shrinking the whole instance.
-    /// </summary>
-    public double SlopeBound { get; init; } = double.PositiveInfinity;
+    /// <summary>The steps of its resolvent lie strictly inside this interval; null if the class has no implicit step.</summary>
+    public Interval? Steps => kind.Weakness is null && construction.LeastStep == 0 ? null : StepsOf(construction);
 
-    public double Diameter { get; init; } = double.PositiveInfinity;
+    /// <summary>A step that every member's resolvent takes.</summary>
+    public double SafeStep => SafeStepOf(construction, 1);
 
-    public double Radius { get; init; } = double.PositiveInfinity;
+    public Member Extend(Jets jets) => construction.Extend(jets);
 
-    /// <param name="oracle">The declared function or operator.</param>
-    /// <param name="step">A typical step of its resolvent. Others are answered too, by an iteration.</param>
-    /// <exception cref="InputException">There are no members of this class.</exception>
-    public static MemberClass Of(Oracle oracle, double step)
+    public Matrix DrawSlope(Dice dice) => construction.DrawSlope(dice);
+
+    /// <inheritdoc cref="ClassConditions.Room"/>
+    public double Room(Jets jets, double[] center) => conditions.Room(jets.Calls, center);
+
+    /// <summary>Whether a member meets the class's conditions at its anchor and at seeded points near and far.</summary>
+    public bool Holds(Member member, Jets jets, double[] center) => Holds(construction, member, jets, center);
+
+    /// <summary>Whether it meets them at its anchor and at these calls.</summary>
+    public bool HoldsOn(Member member, Jets jets, (double[] Point, double[] Slope)[] calls, double[] center) =>
+        HoldsOn(construction, member, jets, calls, center);
+
+    private static Interval StepsOf(Construction way) =>
+        new(way.LeastStep, way.Range.Least < 0 ? -1 / way.Range.Least : double.PositiveInfinity);
+
+    private static double SafeStepOf(Construction way, double wanted) =>
+        Math.Min(wanted + 2 * way.LeastStep, StepsOf(way).Most / 2);
+
+    private bool Holds(Construction way, Member member, Jets jets, double[] center)
     {
-        string text = oracle.Class.IsInFormat1 ? oracle.Class.Text : throw Unknown(oracle);
-        Dictionary<string, double> given = Argument().Matches(text)
-            .ToDictionary(match => match.Groups[1].Value, match => Rational.Parse(match.Groups[2].Value).ToDouble());
-        double Bound(string name) => given.GetValueOrDefault(name, double.PositiveInfinity);
-        double mu = given.GetValueOrDefault("mu"), top = Bound("L");
-        return oracle.Class switch
+        double[] origin = jets.Calls[0].Point;
+        double extent = jets.Calls.Max(jet => jet.Point.Minus(origin).Norm());
+        var dice = new Dice(new(1), origin.Length);
+        // The resolvent of a set-valued member finds a point of its domain, and an answer there.
+        double length = step > way.LeastStep && step < StepsOf(way).Most ? step : SafeStepOf(way, step);
+        (double[] Point, double[] Slope) Call(double[] y)
         {
-            SymmetricLinear => new(
-                jets => new AffineMember(Symmetric(jets.Calls, mu, top)), dice => dice.Symmetric(mu, top))
-            { Lipschitz = Math.Max(Math.Abs(mu), Math.Abs(top)) },
-            Convex or StronglyConvex or SmoothConvex or SmoothStronglyConvex => ConvexFunctions(mu, top, step),
-            LipschitzConvex or SmoothLipschitzConvex => ConvexFunctions(0, top, step, given["M"]),
-            Smooth => new(
-                jets => new NonconvexFunction(jets.Calls, top, isAnchorLeast: oracle.OwnSolutions.Count > 0),
-                dice => dice.Symmetric(-top, top).Scaled(-1))
-            { Lipschitz = top },
-            Quadratic => new(
-                jets => new AffineMember(Symmetric(Differences(jets), mu, top), jets.Calls[0]),
-                dice => dice.Symmetric(mu, top))
-            { Lipschitz = top },
-            Indicator => new(jets => new Hull(jets.Calls), dice => new(dice.Size, dice.Size))
-            { Diameter = Bound("D"), Radius = Bound("R") },
-            Monotone or StronglyMonotone => Graph(
-                new(1 - step * mu, step), new(1 + step * mu, -step), dice => dice.Monotone().Scaled(1 / step, mu)),
-            NegativelyComonotone => Comonotone(given["rho"], step),
-            Cocoercive or CocoerciveStronglyMonotone when mu == 0 => Cocoercives(given["beta"]),
-            Modeling.Lipschitz =>
-                Graph(new(1, 0), new(0, 1 / top), dice => dice.Nonexpansive().Scaled(top)) with { Lipschitz = top },
-            Linear => new(jets => new AffineMember(General(jets, top)), dice => dice.Nonexpansive().Scaled(top))
-            { Lipschitz = top },
-            SkewLinear => new(
-                jets => new AffineMember(Contraction.InDisc(jets.Calls, 0, top, sign: -1)),
-                dice => Contraction.Clipped(dice.Skew()).Scaled(top))
-            { Lipschitz = top },
-            LipschitzStronglyMonotone => MonotoneInDisc(mu, center: 0, radius: top),
-            CocoerciveStronglyMonotone => MonotoneInDisc(mu, center: 0.5 / given["beta"], radius: 0.5 / given["beta"]) with
-            {
-                Cocoercivity = given["beta"],
-            },
-            _ => throw Unknown(oracle),
-        };
+            double[] x = kind.IsSetValued ? member.Resolvent(length, y) : y;
+            return (x, kind.IsSetValued ? y.Minus(x).Times(1 / length) : member.Answer(y));
+        }
+
+        (double[] Point, double[] Slope)[] calls =
+            [.. Distances.Select(distance => Call(origin.Plus(distance * extent, dice.UnitVector())))];
+        return HoldsOn(way, member, jets, calls, center);
     }
 
-    /// <summary>The largest factor by which the jets may be scaled within the class's bounds.</summary>
-    /// <param name="jets">The jets.</param>
-    /// <param name="center">The center of the ball that has the <see cref="Radius"/>.</param>
-    public double Room(Jets jets, double[] center)
+    private bool HoldsOn(Construction way, Member member, Jets jets, (double[] Point, double[] Slope)[] calls, double[] center)
     {
-        static double Within(double bound, IEnumerable<double[]> vectors) =>
-            double.IsFinite(bound) && vectors.Max(vector => vector.Norm()) is > 0 and double longest
-                ? bound / longest
-                : double.PositiveInfinity;
-        double[][] points = [.. jets.Calls.Select(jet => jet.Point)];
-        return Math.Min(
-            Within(SlopeBound, jets.Calls.Select(jet => jet.Slope)),
-            Math.Min(
-                Within(Diameter, points.SelectMany(point => points.Select(point.Minus))),
-                Within(Radius, points.Select(center.Minus))));
+        Jet[] answered = [.. jets.Calls.Take(conditions.HasSolution ? 1 : 0).Select(anchor => (anchor.Point, anchor.Slope)).Concat(calls)
+            .Select(call => new Jet(call.Point, call.Slope, kind.HasValues ? member.Value(call.Point) : 0))];
+        Jet[] adjoints = kind.IsLinear ? [.. answered.Select(jet => jet with { Slope = member.Adjoint(jet.Point) })] : [];
+        return calls.Length == 0 || conditions.HoldOn(new(answered, adjoints), center, FlatShare * TypicalSlope(way));
     }
 
-    private static InputException Unknown(Oracle oracle) => new(
-        "A cross-check runs on real members of the model's classes, "
-        + $"and it can make none of {oracle.Name} : {oracle.Class.Text}.");
+    private double TypicalSlope(Construction way) =>
+        way.Range is { IsBounded: true, Reach: > 0 } ? way.Range.Reach : 1 / step + Math.Abs(way.Range.Least);
 
-    /// <remarks>Without a smoothness, the curvature that matters to a method is that of its step.</remarks>
-    private static MemberClass ConvexFunctions(
-        double mu,
-        double top,
-        double step,
-        double slopeBound = double.PositiveInfinity)
+    private bool PassesTrials(Construction way)
     {
-        bool isSmooth = double.IsFinite(top);
-        double typical = Math.Min(isSmooth ? top : 1 / step, slopeBound);
-        return new(
-            jets => new CurvedFunction(jets.Calls, mu, top),
-            dice => dice.Symmetric(mu, isSmooth ? top : mu + 4 * dice.Scale() * typical))
-        { Lipschitz = top, SlopeBound = slopeBound, ConeSlope = typical / 2 };
-    }
+        var dice = new Dice(new(1), TrialSize);
+        double typical = TypicalSlope(way);
+        var center = new double[TrialSize];
+        Jet Draw() => new(dice.UnitVector(), dice.UnitVector().Times(typical * dice.Scale()), typical * dice.Scale());
+        Jet Solution() => new(center, center, 0);
 
-    private static MemberClass Graph(Blend input, Blend output, Func<Dice, Matrix> drawSlope) =>
-        new(jets => new GraphOperator(jets.Calls, input, output), drawSlope);
-
-    /// <summary>g is a monotone function of x + ρg.</summary>
-    private static MemberClass Comonotone(double rho, double step)
-    {
-        double rest = step > rho ? step - rho : step;
-        return Graph(new(1, rho + rest), new(1, rho - rest), dice => dice.Monotone().Scaled(1 / step)) with
+        return Enumerable.Range(0, Trials).All(_ =>
         {
-            LeastStep = rho,
-        };
+            Jet[] calls = [conditions.HasSolution ? Solution() : Draw(), Draw(), Draw(), Draw()];
+            Jets jets = new Jets(calls, [Draw()]).Scaled(Math.Min(TrialShare * conditions.Room(calls, center), 1));
+            return Holds(way, way.Extend(jets), jets, center);
+        });
     }
-
-    /// <summary>I − 2βM is nonexpansive.</summary>
-    private static MemberClass Cocoercives(double beta) =>
-        Graph(new(1, 0), new(1, -2 * beta), dice => dice.Nonexpansive().Scaled(-0.5 / beta, 0.5 / beta)) with
-        {
-            Lipschitz = 1 / beta,
-            Cocoercivity = beta,
-        };
-
-    /// <summary>
-    /// No extension is known for these classes, so their members are affine. That is exact for two calls.
-    /// </summary>
-    private static MemberClass MonotoneInDisc(double mu, double center, double radius) => new(
-        jets =>
-        {
-            Jet[] pairs = Differences(jets);
-            Matrix fit = pairs is [_, Jet only] && only.Point.Norm() > 0
-                ? Contraction.Turning(only, center, radius)
-                : Contraction.InDisc(pairs, center, radius);
-            return new AffineMember(Contraction.MadeMonotone(fit, mu, center + radius), jets.Calls[0]);
-        },
-        dice => Contraction.Clipped(dice.Monotone().Scaled(2)).Scaled(radius, center))
-    { Lipschitz = center + radius };
-
-    private static Matrix Symmetric(Jet[] pairs, double least, double most) =>
-        Contraction.InDisc(pairs, (least + most) / 2, (most - least) / 2, sign: 1);
-
-    private static Matrix General(Jets jets, double norm)
-    {
-        Jet[] Unit(Jet[] pairs) => [.. pairs.Select(pair => pair with { Slope = pair.Slope.Times(1 / norm) })];
-        return Contraction.Through(Unit(jets.Calls), Unit(jets.AdjointCalls)).Scaled(norm);
-    }
-
-    private static Jet[] Differences(Jets jets) =>
-        [.. jets.Calls.Select(
-            jet => new Jet(jet.Point.Minus(jets.Calls[0].Point), jet.Slope.Minus(jets.Calls[0].Slope), 0))];
-
-    /// <summary>A number among the arguments of a class, as the language writes it.</summary>
-    [GeneratedRegex(@"(\w+) = (-?\d[^,)]*)")]
-    private static partial Regex Argument();
 }

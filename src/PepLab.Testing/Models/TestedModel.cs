@@ -23,7 +23,7 @@ internal sealed class TestedModel
                 "A cross-check needs the names of a model's text. Pass what PepModel.Build returned, unchanged.");
         PepModel source = PepModel.Parse(Origin.Text);
         var survey = new PointLog(new Dictionary<int, string>());
-        source.Watch(Origin.Parameters, survey);
+        PepProblem scratch = source.Watch(Origin.Parameters, survey);
         var log = new PointLog(survey.FindOutputs());
         (Problem, Opened) = (problem, source.Watch(Origin.Parameters, log));
 
@@ -31,7 +31,8 @@ internal sealed class TestedModel
         basis = new BasisVector?[Opened.BasisNames.Count];
         DefinePoints(log);
         Array.ForEach(Oracles, DefineAnswers);
-        Classes = Oracles.ToDictionary(oracle => oracle, oracle => MemberClass.Of(oracle, TypicalStep(oracle)));
+        Classes = Oracles.Zip(scratch.Oracles.Cast<Oracle>())
+            .ToDictionary(twins => twins.First, twins => new MemberClass(twins.Second, TypicalStep(twins.First)));
         RefuseOtherUnknowns();
 
         Callable = new(log.Oracles);
@@ -94,7 +95,7 @@ internal sealed class TestedModel
     /// </summary>
     public IEnumerable<(Oracle Set, Point At)> Memberships =>
         from oracle in Oracles
-        where oracle.Class is Indicator
+        where Classes[oracle].IsSet
         from sample in oracle.Samples
         where sample.Origin == SampleOrigin.ValueOnly
         select (oracle, sample.X);
@@ -149,7 +150,12 @@ internal sealed class TestedModel
         {
             basis[IndexOf(input.Point)] = new InputVector(Opened.BasisNames[IndexOf(input.Point)], name);
         }
-        foreach (Solution solution in log.Solutions)
+        // A class that is defined through a solution has it even if the model never asks for it.
+        IEnumerable<Solution> implied =
+            from oracle in Oracles
+            where oracle.Class.HasMinimizer
+            select new Solution(oracle.OwnSolutions[0].X, oracle.IsFunction ? "minimizer" : "zero", new(Opened.Recorder, [(1, oracle)]));
+        foreach (Solution solution in implied.Concat(log.Solutions))
         {
             basis[IndexOf(solution.Point)] = new SolutionVector(Opened.BasisNames[IndexOf(solution.Point)], solution);
         }
@@ -218,8 +224,10 @@ internal sealed class TestedModel
 
     private void RefuseOtherUnknowns()
     {
+        // The scalars of a refinement only make a class's conditions sharper, and no instance needs them.
+        HashSet<int> ofClasses = [.. Oracles.SelectMany(oracle => oracle.Unknowns).Select(scalar => scalar.Values.Indices[0])];
         string? unknown = Opened.BasisNames.Where((_, index) => basis[index] is null)
-            .Concat(Opened.ValueNames.Where((_, index) => !Values.ContainsKey(index))).FirstOrDefault();
+            .Concat(Opened.ValueNames.Where((_, index) => !Values.ContainsKey(index) && !ofClasses.Contains(index))).FirstOrDefault();
         if (unknown is not null)
         {
             throw new InputException(

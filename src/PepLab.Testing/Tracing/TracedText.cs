@@ -74,8 +74,8 @@ internal sealed partial class TracedText
     private static bool IsWrittenAsZero(TestedModel model, SolutionVector vector) =>
         model.Pinned.Contains(vector.Key) && (vector.Solution.Of.IsMonotone || !vector.Solution.Of.IsFunction);
 
-    /// <summary>The second x[0], which is called x[0]#2, is written x_2[0].</summary>
-    private static string Identifier(string name) => Copy().Replace(name, "${stem}_${copy}${indices}");
+    /// <summary>The second x[0], which is called x[0]#2, is written x_2[0], and f.minimizer is written f_minimizer.</summary>
+    private static string Identifier(string name) => Copy().Replace(name, "${stem}_${copy}${indices}").Replace('.', '_');
 
     private static string Sum(IEnumerable<(Rational Weight, string Term)> parts)
     {
@@ -198,9 +198,23 @@ internal sealed partial class TracedText
             string text = oracle.Class.Text.Contains("center = ", StringComparison.Ordinal)
                 ? $"{oracle.Class.Text.Split("center = ")[0]}center = {Of(oracle.Center!.Coordinates)})"
                 : oracle.Class.Text;
+            text = string.Join(" and ", text.Split(" and ").Select(DefinedPart(oracle)).ToArray());
             lines.Add($"{(oracle.IsFunction ? "function" : "operator")} {name} : {text}");
         }
         return name;
+    }
+
+    /// <summary>Writes the definitions of an oracle's own classes, and gives each part of its class as it is then called.</summary>
+    private Func<string, string> DefinedPart(Oracle oracle)
+    {
+        var names = new Queue<string>();
+        foreach (UserClass own in oracle.Class.UserClasses)
+        {
+            string name = $"own_class{lines.Count}";
+            lines.Add(own.Definition(name).TrimEnd());
+            names.Enqueue(name);
+        }
+        return part => oracle.Class.UserClasses.Any(own => own.Text == part) ? $"{names.Dequeue()}()" : part;
     }
 
     private string Call(Oracle oracle, CallKind kind, Rational step, string at) =>
