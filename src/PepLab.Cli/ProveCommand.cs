@@ -23,10 +23,14 @@ internal static class ProveCommand
         var seconds = new Option<double?>(
             "--time-limit")
         { Description = "Seconds after which the best bound so far is reported." };
+        var best = new Option<bool>("--best")
+        {
+            Description = "Look for the best bound, even where the claim is proved.",
+        };
         var command = new Command(
             "prove", "Prove a rate for every N.\nExample: peplab prove gradient-descent --for h=0..1 --out cert.json")
         {
-            certificate, proof, free, seconds,
+            certificate, proof, free, best, seconds,
         };
         var model = new ModelArguments(command, takesHorizon: false);
         return shell.Bind(command, parsed =>
@@ -35,6 +39,7 @@ internal static class ProveCommand
             {
                 Parameters = ParameterText.Values(model.Settings(parsed)),
                 Free = parsed.GetValue(free) is string range ? ParameterText.Interval(range) : null,
+                Best = parsed.GetValue(best),
                 TimeLimit = parsed.GetValue(seconds) is not double limit ? null
                     : limit > 0
                         ? TimeSpan.FromSeconds(Math.Min(limit, 1e9))
@@ -45,9 +50,14 @@ internal static class ProveCommand
                 ? ProofFile.ForAllN(file, opened, options.Parameters, options.Free)
                 : null;
             RateResult result = RateProver.Prove(opened, options, shell.Cancellation);
+            if (result is { Claim: ClaimVerdict.Proved, Theorem.ProvesClaim: false })
+            {
+                shell.Warn("This bound is the better one for large N, but is not shown to imply the claim. "
+                    + "The claim's own proof is the one without --best.");
+            }
             Save(parsed.GetValue(certificate), theorem => theorem.Certificate.ToJson());
             Save(parsed.GetValue(proof), theorem => writeProof!(theorem));
-            return new(ExitCode(result), RateText.Lines(result), () => Json(result));
+            return new(ExitCode(result), Describe(result), () => Json(result));
 
             void Save(string? path, Func<RateTheorem, string> text)
             {
@@ -70,6 +80,9 @@ internal static class ProveCommand
         _ => 0,
     };
 
+    private static IEnumerable<string> Describe(RateResult result) =>
+        RateText.Lines(result).Concat(result.Observed is null ? [] : [$"observed   {result.Observed}"]);
+
     private static JsonObject Json(RateResult result) => new()
     {
         ["status"] = JsonText.Spell(result.Status),
@@ -79,6 +92,7 @@ internal static class ProveCommand
         ["counterexample_N"] = (long?)result.Counterexample?["N"].Numerator,
         ["potential"] = result.Potential,
         ["reason"] = result.Reason,
+        ["observed"] = result.Observed,
         ["timed_out"] = result.TimedOut,
         ["seconds"] = result.Elapsed.TotalSeconds,
     };

@@ -42,7 +42,17 @@ public class ProveCommandTests
             (exit, (string)json["status"], (string)json["claim"], (int)json["counterexample_N"]));
         (exit, json) = Json("prove", space.Write("diverges.pep", Descent), "--set", "h=3");
         Assert.Equal((3, "none"), (exit, (string)json["status"]));
-        Assert.Contains("were tried", (string)json["reason"]);
+        Assert.Contains("line 8 does not fall", (string)json["reason"]);
+        Assert.Contains("grows. This is a fit", (string)json["observed"]);
+    }
+
+    [Fact]
+    public void The_best_bound_replaces_a_loose_claim()
+    {
+        using var space = new Workspace();
+        var (exit, json) = Json("prove", space.Write("loose.pep", Descent + "claim 1 / N"), "--best");
+        Assert.Equal((0, "1/(2*(2*N + 1))", "proved"), (exit, (string)json["bound"], (string)json["claim"]));
+        Assert.True(json.AsObject().TryGetPropertyValue("observed", out var observed) && observed is null);
     }
 
     [Theory]

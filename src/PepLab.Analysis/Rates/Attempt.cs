@@ -19,6 +19,9 @@ internal sealed record Shape(Induction Induction, Growth Degree, bool IsRational
     /// poles.
     /// </summary>
     public bool IsLean { get; init; }
+
+    /// <summary>Whether the potential may depend on N although no pass does.</summary>
+    public bool UsesHorizon { get; init; }
 }
 
 /// <summary>What is to be proved: Bound·Factor^steps. Without a bound, it is the best one with this factor.</summary>
@@ -90,6 +93,8 @@ internal sealed class Attempt
     /// </summary>
     private bool CarriesCeiling =>
         Induction.HasConstants && goal.Factor.Is(1) && goal.Bound is not null && !goal.Bound.Has(Symbol.T);
+
+    private bool HasHorizon => shape.UsesHorizon || Varies(Symbol.N);
 
     /// <summary>A point at which the identities hold, or null.</summary>
     public InnerPoint? Solve(SdpPrecision precision, double limit)
@@ -209,7 +214,7 @@ internal sealed class Attempt
     {
         Formula[] counter = Induction.Invariant.HasSequence ? [Formula.T] : [Formula.K];
         List<Formula> monomials = Axes.Monomials(
-            Varies(Symbol.N) ? [.. counter, Formula.N] : counter,
+            HasHorizon ? [.. counter, Formula.N] : counter,
             shape.Degree.Main);
         foreach (Symbol symbol in Induction.Model.Roots.Symbols.Append(Symbol.Free)
             .Where(symbol => Varies(symbol) || goal.Bound?.Has(symbol) == true))
@@ -233,16 +238,32 @@ internal sealed class Attempt
         }
         else if (CarriesCeiling)
         {
-            Axes.Monomials(counter, degree).ForEach(power => Add(power, power * bound));
+            Sizes(counter, degree).ForEach(size => Add(size, size * bound));
         }
         else
         {
             // Only a potential that depends on N can use a ceiling that does.
-            int room = Varies(Symbol.N) ? Math.Max(0, degree + Growth.Of(bound).Main) : 0;
-            Axes.Monomials(counter, room).ForEach(power => Add(power / bound, power));
+            int room = HasHorizon ? Math.Max(0, degree + Growth.Of(bound).Main) : 0;
+            Formula zeros = ClaimGoal.Zeros(bound, Induction.FinishRun.Region);
+            Sizes(counter, room).ForEach(size => Add(size * zeros / bound, size * zeros));
         }
 
         void Add(Formula scale, Formula ceiling) => sizes.Add((cone.NewNonnegative(), scale, ceiling));
+    }
+
+    /// <summary>
+    /// Nonnegative polynomials, of which the first is 1. Those in the free parameter are Bernstein's for its interval.
+    /// </summary>
+    private List<Formula> Sizes(Formula[] counter, int degree)
+    {
+        List<Formula> shares = [1];
+        if (Induction.Model.Free is (_, Rational low, Rational high) && low < high)
+        {
+            Formula share = (Formula.Of(Symbol.Free) - low) / (high - low);
+            int top = shape.Degree.Free;
+            shares.AddRange(Enumerable.Range(0, top + 1).Select(power => share.Pow(power) * (1 - share).Pow(top - power)));
+        }
+        return [.. from power in Axes.Monomials(counter, degree) from share in shares select power * share];
     }
 
     /// <summary>

@@ -9,19 +9,16 @@ internal sealed record Draft(Attempt Attempt, InnerPoint Point, InductionProof P
 /// <summary>Makes the attempts of one search, none of them twice, and has the checker judge what they find.</summary>
 internal sealed class Attempts(SymbolicModel model, Effort effort)
 {
-    private readonly SortedSet<int> degrees = [];
+    /// <summary>A proof that is found at the end of a round still gets this much effort for its constant.</summary>
+    private const double ImprovingEffort = 2.5;
 
     /// <summary>What another attempt would add nothing to.</summary>
     private readonly HashSet<(Shape, string Goal)> settled = [];
 
-    public int Count { get; private set; }
-
-    public IEnumerable<int> Degrees => degrees;
-
     public Effort Effort => effort;
 
     public bool IsFeasible(Shape shape, Goal goal, double limit) =>
-        Begin(shape, goal).Solve(SdpPrecision.Double, limit)?.Round() is not null;
+        new Attempt(shape, goal, effort).Solve(SdpPrecision.Double, limit)?.Round() is not null;
 
     /// <summary>The checked theorem, or null.</summary>
     public RateTheorem? Prove(Shape shape, Goal goal, SdpPrecision precision, double limit) =>
@@ -39,7 +36,7 @@ internal sealed class Attempts(SymbolicModel model, Effort effort)
         Attempt attempt;
         try
         {
-            attempt = Begin(shape, goal);
+            attempt = new(shape, goal, effort);
         }
         catch (FlawException)
         {
@@ -59,20 +56,13 @@ internal sealed class Attempts(SymbolicModel model, Effort effort)
         {
             return null;
         }
-        point = goal.Bound is null ? attempt.Improve(point, limit) : point;
+        point = goal.Bound is null ? attempt.Improve(point, Math.Max(limit, effort.Spent + ImprovingEffort)) : point;
         return attempt.Proof(point) is InductionProof proof ? new(attempt, point, proof) : null;
     }
 
     /// <summary>The theorem of the shortened proof, or else of the draft as it is; null if neither holds.</summary>
     public RateTheorem? Check(Draft? draft) =>
         draft is null ? null : Verify(draft.Attempt.Proof(draft.Attempt.Tidy(draft.Point))) ?? Verify(draft.Proof);
-
-    private Attempt Begin(Shape shape, Goal goal)
-    {
-        Count++;
-        degrees.Add(shape.Degree.Main);
-        return new(shape, goal, effort);
-    }
 
     /// <summary>The checker reads the certificate back from its text, as verify will.</summary>
     private RateTheorem? Verify(InductionProof? proof)

@@ -15,9 +15,10 @@ internal static class ClaimGoal
     public static Goal? Of(Induction induction, Formula? factor)
     {
         object? stated = induction.FinishRun.Claim;
+        Region region = induction.FinishRun.Region;
         if ((stated is Formula plain ? new Geometric(plain, 1) : stated) is not Geometric claim || claim.Base.IsLocal
-            || !induction.FinishRun.Region.IsPositive(claim.Coefficient)
-            || !induction.FinishRun.Region.IsPositive(claim.Base)
+            || !IsPositiveButForZeros(claim.Coefficient, region)
+            || !(region.IsPositive(claim.Base) || (induction.Offset <= 0 && IsPositiveButForZeros(claim.Base, region)))
             || InTermsOfSequence(claim.Coefficient, induction.FinishRun) is not (Formula coefficient, var final))
         {
             return null;
@@ -27,6 +28,20 @@ internal static class ClaimGoal
             coefficient * (claim.Base / factor).Pow(induction.Stages.LeastN) * factor.Pow(-induction.Offset);
         return new(induction.Model.Roots.Reduce(bound), factor) { Final = final };
     }
+
+    /// <summary>
+    /// The part of a bound that vanishes for some values of the free parameter, as R² does for R from 0 to 1; or 1.
+    /// </summary>
+    public static Formula Zeros(Formula bound, Region region)
+    {
+        Formula zeros = bound.Inverse().Factors
+            .Where(factor => Growth.Of(factor.Base) is { Main: 0, Free: > 0 } && !region.IsNonzero(factor.Base))
+            .Aggregate(Formula.One, (product, factor) => product * ((Formula)factor.Base).Pow(factor.Power));
+        return region.IsNonnegative(zeros) ? zeros : -zeros;
+    }
+
+    private static bool IsPositiveButForZeros(Formula formula, Region region) =>
+        !formula.IsZero && region.IsPositive(formula / Zeros(formula, region));
 
     /// <summary>
     /// The formula in t instead of u, if it is a multiple of a power of t or of another number that the finish ends

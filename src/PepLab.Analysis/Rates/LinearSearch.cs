@@ -66,7 +66,7 @@ internal sealed class LinearSearch(SymbolicModel model, InductionFinder inductio
     private (Shape Shape, Rational Factor)? LeastFactor(double limit)
     {
         (Shape Shape, Bisection Found)? best = null;
-        foreach (Shape shape in inductions.Usual.Select(ShapeOf))
+        foreach (Shape shape in inductions.Usual.Concat(inductions.Probing()).Select(ShapeOf))
         {
             Rational high = best?.Found.Factor is Rational reached
                 ? reached - 2 * FactorAccuracy * (1 - reached)

@@ -9,9 +9,6 @@ namespace PepLab.Analysis.Rates;
 /// <summary>Proves a bound on a model's worst case for every N, by finding a potential function.</summary>
 public static class RateProver
 {
-    /// <summary>The effort, in nominal seconds, that each stage may add.</summary>
-    private const double FirstRoundEffort = 2.5, SecondRoundEffort = 7, BestRateEffort = 2.5;
-
     /// <summary>
     /// Proves the model's claim, if it has one and that can be done, and otherwise the best rate that can be found.
     /// </summary>
@@ -31,25 +28,21 @@ public static class RateProver
         RefuseReassigned(symbolic.Text, "N");
         RefuseReassigned(symbolic.Text, options.Free?.Name);
         var inductions = new InductionFinder(symbolic);
-        object? claim = inductions.Usual[0].FinishRun.Claim;
-        var effort = new Effort(deadline.Token);
-        var search = new RateSearch(symbolic, inductions, effort);
+        var search = new RateSearch(symbolic, inductions, new(deadline.Token));
+        var cases = new WorstCases(model, options, inductions.LeastAllowed, deadline.Token);
         IReadOnlyDictionary<string, Rational>? counterexample = null;
+        Observation? observed = null;
         try
         {
-            search.ProveClaim(isSecondRound: false, effort.Spent + FirstRoundEffort);
-            if (search.Best is null && inductions.HasClaim)
+            if (inductions.HasClaim)
             {
-                counterexample = Counterexamples.Find(model, options, inductions.LeastAllowed, deadline.Token);
+                counterexample = DecideClaim(search, cases);
             }
-            if (search.Best is null && counterexample is null)
+            if (search.Best is null || options.Best)
             {
-                search.ProveClaim(isSecondRound: true, effort.Spent + SecondRoundEffort);
+                search.FindBest(mayBackOff: !options.KeepsLeastFactor);
             }
-            if (search.Best is null)
-            {
-                search.FindBest(mayBackOff: !options.KeepsLeastFactor, effort.Spent + BestRateEffort);
-            }
+            observed = IsMiss() ? Observation.Of(cases) : null;
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
@@ -60,7 +53,7 @@ public static class RateProver
             SecondOpinion.Confirm(found, cancellation);
         }
         ClaimVerdict? verdict = !inductions.HasClaim ? null
-            : search.Best is { ProvesClaim: true } ? ClaimVerdict.Proved
+            : search.HasProvedClaim ? ClaimVerdict.Proved
             : counterexample is not null ? ClaimVerdict.Refuted
             : ClaimVerdict.Undecided;
         var result = new RateResult
@@ -68,10 +61,13 @@ public static class RateProver
             Theorem = search.Best,
             Claim = verdict,
             Counterexample = counterexample,
+            Observed = observed?.Text,
             TimedOut = deadline.IsCancellationRequested,
-            Elapsed = clock.Elapsed,
         };
-        return result with { Reason = Explain(result, claim, search.Tried) };
+        string? reason = IsMiss() ? new MissReason(inductions, cases, result, observed, search.WasCutShort).Write() : null;
+        return result with { Reason = reason, Elapsed = clock.Elapsed };
+
+        bool IsMiss() => search.Best is null || (inductions.HasClaim && !search.HasProvedClaim);
     }
 
     /// <summary>
@@ -118,21 +114,15 @@ public static class RateProver
         }
     }
 
-    private static string? Explain(RateResult result, object? claim, string tried)
+    /// <summary>Looks for a proof of the claim, and returns a counterexample if it finds one instead.</summary>
+    private static Dictionary<string, Rational>? DecideClaim(RateSearch search, WorstCases cases)
     {
-        string work = result.TimedOut ? $"The time limit was reached. {tried}" : tried;
-        IEnumerable<string> settings = result.Counterexample?.Select(entry => $"{entry.Key} = {entry.Value}") ?? [];
-        return result switch
+        search.ProveClaim(isThorough: false);
+        Dictionary<string, Rational>? counterexample = search.HasProvedClaim ? null : Counterexamples.Find(cases);
+        if (!search.HasProvedClaim && counterexample is null)
         {
-            { Counterexample: not null } =>
-                $"An exact instance beats the claim at {string.Join(", ", settings)}."
-                + (result.Theorem is null ? $" No other rate was found. {work}" : ""),
-            { Claim: ClaimVerdict.Undecided } when claim is Unknown unknown =>
-                $"The claim cannot be worked out for all N. {unknown.Refusal.Message}",
-            { Claim: ClaimVerdict.Undecided } =>
-                $"Neither a proof of the claim nor a counterexample at small N was found. {work}",
-            { Theorem: null } => $"No bound that falls with N was found. {work}",
-            _ => null,
-        };
+            search.ProveClaim(isThorough: true);
+        }
+        return counterexample;
     }
 }

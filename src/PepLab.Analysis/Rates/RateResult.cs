@@ -15,6 +15,9 @@ public sealed record RateOptions
     /// <summary>After this long, the best bound so far is returned.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>Whether to look for the best bound even where the claim is proved.</summary>
+    public bool Best { get; init; }
+
     /// <summary>Whether a linear rate gets the least factor, however large its constant is.</summary>
     internal bool KeepsLeastFactor { get; init; }
 }
@@ -55,6 +58,12 @@ public sealed record RateResult
 
     /// <summary>Why there is no bound, or why the claim is not proved; otherwise null.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>
+    /// Where the claim is missed or there is no bound, the rate that the worst cases at a few N suggest; otherwise
+    /// null. It is a fit, and its text says so.
+    /// </summary>
+    public string? Observed { get; init; }
 
     /// <summary>Whether the time limit cut the work short.</summary>
     public bool TimedOut { get; init; }

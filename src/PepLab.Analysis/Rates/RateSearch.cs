@@ -6,48 +6,32 @@ namespace PepLab.Analysis.Rates;
 /// <summary>Tries shapes of proof, the simplest first, and keeps the best theorem that the checker accepts.</summary>
 internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions, Effort effort)
 {
-    /// <summary>
-    /// The degree of a potential, at most, beyond what its bound needs; and in all where no bound is given.
-    /// </summary>
-    private const int MostSpareDegree = 1, MostFreeDegree = 2;
-
-    private static readonly bool[] PolynomialFirst = [false, true];
+    /// <summary>The effort, in nominal seconds, that may go into the factor of a linear rate.</summary>
+    private const double FactorEffort = 2.5;
 
     private readonly Attempts attempts = new(model, effort);
+    private readonly Forms forms = new(model, inductions);
 
     public RateTheorem? Best { get; private set; }
 
-    /// <summary>What has been tried, as a sentence.</summary>
-    public string Tried =>
-        $"{attempts.Count} forms of proof were tried, with potentials of degree {string.Join(", ", attempts.Degrees)} "
-        + $"in the number of passes, over states of up to {MostPoints} points.";
+    /// <summary>Whether the claim was proved, if only by a theorem that a better one has replaced.</summary>
+    public bool HasProvedClaim { get; private set; }
+
+    /// <summary>Whether a round ran out of effort.</summary>
+    public bool WasCutShort { get; private set; }
 
     private LinearSearch Linear => new(model, inductions, attempts);
 
-    private int MostPoints => inductions.Usual.Max(induction => induction.Invariant.Points.Count);
-
-    /// <summary>
-    /// Looks for a proof of the claim until the effort reaches the limit. The second round has the larger forms.
-    /// </summary>
-    public void ProveClaim(bool isSecondRound, double limit)
+    public void ProveClaim(bool isThorough)
     {
-        IEnumerable<Induction> states = isSecondRound
-            ? inductions.Usual.Concat(inductions.WithLastPass())
-            : inductions.Usual;
-        IEnumerable<(Shape Shape, Goal Goal)> tries =
-            from induction in states
-            let goal = ClaimGoal.Of(induction, factor: null)
-            where goal is not null
-            from shape in Shapes(induction, goal, isSecondRound)
-            orderby !shape.IsLean, shape.Degree.Main, shape.Degree.Free, shape.IsRational
-            select (shape, goal);
-        foreach ((Shape shape, Goal goal) in tries.TakeWhile(_ => effort.Spent < limit))
+        foreach ((Shape shape, SdpPrecision precision, double limit) in
+            Tries(isThorough ? forms.ThoroughForClaim() : forms.QuickForClaim()))
         {
-            if (attempts.Prove(shape, goal, isSecondRound ? SdpPrecision.DoubleDouble : SdpPrecision.Double, limit)
-                is { ProvesClaim: true } theorem)
+            Goal goal = ClaimGoal.Of(shape.Induction, factor: null)!;
+            if (attempts.Prove(shape, goal, precision, limit) is { ProvesClaim: true } theorem)
             {
-                Best = theorem;
-                Best = Linear.LowerClaim(shape, goal, limit) ?? theorem;
+                (Best, HasProvedClaim) = (theorem, true);
+                Best = Linear.LowerClaim(shape, goal, effort.Spent + FactorEffort) ?? theorem;
                 return;
             }
         }
@@ -56,60 +40,58 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
     /// <summary>
     /// Looks for the fastest rate: a linear one, or else the one of the highest degree and the best constant.
     /// </summary>
-    public void FindBest(bool mayBackOff, double limit)
+    public void FindBest(bool mayBackOff)
     {
-        Best = Linear.Find(mayBackOff, limit);
+        if (Linear.Find(mayBackOff, effort.Spent + FactorEffort) is RateTheorem linear)
+        {
+            Keep(linear);
+            return;
+        }
+        FindSublinear(forms.QuickForAnyRate(), isFirstEnough: false);
         if (Best is null)
         {
-            FindSublinear(limit);
+            FindSublinear(forms.ThoroughForAnyRate(), isFirstEnough: true);
         }
     }
 
-    private IEnumerable<Shape> Shapes(Induction induction, Goal goal, bool isSecondRound)
+    private void FindSublinear(IEnumerable<Round> rounds, bool isFirstEnough)
     {
-        int needed = Math.Max(induction.HasConstants && goal.Factor.Is(1) ? 1 : 0, -Growth.Of(goal.Bound!).Main);
-        int[] free = model.Free is null ? [0] : isSecondRound ? [1, 2, 3] : [1, 2];
-        int spare = MostSpareDegree + (isSecondRound && needed < 2 ? 1 : 0);
-        IEnumerable<Shape> plain =
-            from main in Enumerable.Range(needed, spare + 1)
-            from degree in free
-            from isRational in PolynomialFirst
-            select new Shape(induction, new(main, degree), isRational);
-        Formula reciprocal = induction.PassReciprocal;
-        bool triesFractions =
-            isSecondRound
-            && induction == inductions.Usual[0]
-            && !reciprocal.Is(1)
-            && model.Free is null
-            && !induction.Invariant.HasSequence;
-        var degreeOnTop = new Growth(needed + MostSpareDegree - Growth.Of(reciprocal).Main, 0);
-        return triesFractions
-            ? plain.Append(new(induction, degreeOnTop, IsRational: true) { Reciprocal = reciprocal, IsLean = true })
-            : plain;
-    }
-
-    private void FindSublinear(double limit)
-    {
-        IEnumerable<(Shape Shape, SdpPrecision Precision)> tries =
-            from precision in Enum.GetValues<SdpPrecision>()
-            from degree in Enumerable.Range(1, MostFreeDegree)
-            from isRational in PolynomialFirst
-            from induction in inductions.Usual
-            select (new Shape(induction, new(degree, model.Free is null ? 0 : degree), isRational), precision);
-        foreach ((Shape shape, SdpPrecision precision) in tries.TakeWhile(_ => effort.Spent < limit))
+        foreach ((Shape shape, SdpPrecision precision, double limit) in Tries(rounds))
         {
-            // Once there is a rate, only the cheaper precision looks for a better one.
-            int reached = Best is null ? 1 : -Growth.Of(Best.Proof.Bound).Main;
-            bool mayGain = shape.Degree.Main >= reached && (Best is null || precision == SdpPrecision.Double);
-            Draft? draft = mayGain ? attempts.Find(shape, new(null, 1), precision, limit, leastDegree: reached) : null;
-            if (draft is not null && Beats(draft.Proof.Bound, Best))
+            int reached = Best is null ? 1 : Math.Max(1, -Growth.Of(Best.Proof.Bound).Main);
+            Draft? draft = shape.Degree.Main >= reached
+                ? attempts.Find(shape, new(null, 1), precision, limit, leastDegree: reached)
+                : null;
+            if (draft is not null && IsBetter(draft.Proof) && attempts.Check(draft) is RateTheorem theorem)
             {
-                Best = attempts.Check(draft) ?? Best;
+                Keep(theorem);
+            }
+            if (isFirstEnough && Best is not null)
+            {
+                return;
             }
         }
     }
 
-    /// <summary>Whether the bound is the smaller one for large N.</summary>
-    private static bool Beats(Formula bound, RateTheorem? other) =>
-        other is null || (other.Proof.Bound - bound).Numerator.Terms is [{ Coefficient.Sign: > 0 }, ..];
+    private void Keep(RateTheorem theorem)
+    {
+        HasProvedClaim |= theorem.ProvesClaim;
+        Best = IsBetter(theorem.Proof) ? theorem : Best;
+    }
+
+    private bool IsBetter(InductionProof proof) => Best is null || BoundOrder.IsBelow(proof, Best.Proof, inductions.Usual[0]);
+
+    /// <summary>Each shape with the effort at which its round ends.</summary>
+    private IEnumerable<(Shape Shape, SdpPrecision Precision, double Limit)> Tries(IEnumerable<Round> rounds)
+    {
+        foreach (Round round in rounds)
+        {
+            double limit = effort.Spent + round.Effort;
+            foreach (Shape shape in round.Shapes.TakeWhile(_ => effort.Spent < limit))
+            {
+                yield return (shape, round.Precision, limit);
+            }
+            WasCutShort |= effort.Spent >= limit;
+        }
+    }
 }

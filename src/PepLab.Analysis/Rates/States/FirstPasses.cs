@@ -10,7 +10,15 @@ internal sealed class FirstPasses(SymbolicModel model)
 {
     private const int MostPasses = 8, LargeN = 1000, MostDegree = 3, SpareSamples = 2;
 
+    /// <summary>A closed form's values are at most this many times as long as its first ones, or as short ones.</summary>
+    private const int MostGrowth = 8, ShortBits = 16;
+
     private readonly Dictionary<int, SymbolicRun?> runs = [];
+
+    /// <summary>
+    /// The name of a number that has no closed form, and cannot be the one sequence that a state may hold; or null.
+    /// </summary>
+    public string? Recursion { get; set; }
 
     /// <summary>Null if the passes cannot be run exactly.</summary>
     public SymbolicRun? After(int passes)
@@ -19,6 +27,8 @@ internal sealed class FirstPasses(SymbolicModel model)
         {
             try
             {
+                // A number whose digits multiply in each pass must end only this sample, not the whole search.
+                using var work = new Work(model.Cancellation);
                 runs[passes] = passes > 0 && After(passes - 1) is null
                     ? null
                     : GenericRuns.Start(model, new(LargeN, passes, 0));
@@ -65,6 +75,10 @@ internal sealed class FirstPasses(SymbolicModel model)
                where value is not null
                select (k, value),
         ];
+        if (HasGrowingDigits(samples))
+        {
+            return null;
+        }
         Form Column(Func<Formula, Formula, Formula> entry) =>
             Form.From(samples.Select(sample => (Term.Of($"{sample.K}"), entry(sample.K, sample.Value))));
 
@@ -92,5 +106,12 @@ internal sealed class FirstPasses(SymbolicModel model)
             }
         }
         return null;
+    }
+
+    /// <summary>A nonlinear recursion multiplies the digits in each pass, which no formula of low degree does.</summary>
+    private static bool HasGrowingDigits((int K, Formula Value)[] samples)
+    {
+        long[] lengths = [.. samples.Select(sample => sample.Value.Constant?.Denominator.GetBitLength() ?? 0)];
+        return lengths is [long first, long second, .., long last] && last > MostGrowth * Math.Max(ShortBits, first + second);
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Induction
 
     private Parts FindParts()
     {
-        HashSet<string> anchors = Anchors();
+        HashSet<string> anchors = Anchors.Of(this);
         List<Usable> step = Usable.In(
             StepRun,
             name => anchors.Contains(name) || !StepRun.Ledger.IsOfPrologue(name),
@@ -116,26 +116,6 @@ internal sealed class Induction
             new(StepRun, step, values.SelectMany(value => new[] { value.Before, value.After })),
             new(FinishRun, finish, values.Select(value => value.Last)),
             small);
-    }
-
-    /// <summary>
-    /// The prologue's unknowns that matter later on: those that a pass or the epilogue uses, and the answers at them.
-    /// </summary>
-    private HashSet<string> Anchors()
-    {
-        HashSet<string> names = [Ledger.Least, .. AfterStep.Values.Values.SelectMany(value => value.Names)];
-        foreach (Ledger ledger in new[] { StepRun.Ledger, FinishRun.Ledger })
-        {
-            SymbolicCall[] calls = [.. ledger.Oracles.SelectMany(oracle => oracle.Calls.Concat(oracle.AdjointCalls))];
-            names.UnionWith(calls.Where(call => call.Phase != Ledger.Prologue || call.IsSolution)
-                .SelectMany(call => call.X.Names.Concat(call.G.Names)));
-            names.UnionWith(ledger.Stated.Where(stated => stated.Phase != Ledger.Prologue)
-                .SelectMany(stated => stated.Entry(0, 0).Names));
-            names.UnionWith([.. calls.Where(call => call.X.Names.All(names.Contains))
-                .SelectMany(call => call.G.Names.Concat(call.F.Names))]);
-        }
-        names.RemoveWhere(name => !StepRun.Ledger.IsOfPrologue(name));
-        return names;
     }
 
     /// <summary>

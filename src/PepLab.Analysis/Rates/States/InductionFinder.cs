@@ -17,8 +17,11 @@ internal sealed class InductionFinder
     /// <summary>The passes that the start and the finish hold, in the order of preference.</summary>
     private static readonly (int First, int Last)[] Splits = [(1, 0), (0, 1), (2, 0), (1, 1), (3, 0), (2, 1)];
 
+    private static readonly Recall[] UsualRecalls = [Recall.Current, Recall.LastPass, Recall.Both];
+
     private readonly SymbolicModel model;
     private readonly FirstPasses first;
+    private List<Induction>? probing;
 
     /// <exception cref="InputException">The model is not of a form that is covered.</exception>
     public InductionFinder(SymbolicModel model)
@@ -45,10 +48,23 @@ internal sealed class InductionFinder
     public List<Induction> WithLastPass()
     {
         (long least, int start, int last) = Usual[0].Stages;
+        Stages stages = new(Math.Max(least, start + 1 - Usual[0].StartRun.Loop.Extra), start, 1);
+        return last == 1 ? [] : FindAny(stages, UsualRecalls);
+    }
+
+    /// <summary>Further inductions of the usual split, whose states know the oracles at all live points.</summary>
+    public List<Induction> Probing() =>
+        probing ??= [.. FindAny(Usual[0].Stages, [Recall.Images, Recall.Everywhere])
+            .ExceptBy(Usual.Select(induction => CallsOf(induction.Invariant)), found => CallsOf(found.Invariant))];
+
+    private static string CallsOf(Invariant invariant) =>
+        string.Join(';', invariant.Calls.Select(call => $"{call.Oracle} {call.X} {call.G}").Order());
+
+    private List<Induction> FindAny(Stages stages, Recall[] recalls)
+    {
         try
         {
-            Stages stages = new(Math.Max(least, start + 1 - Usual[0].StartRun.Loop.Extra), start, 1);
-            return last == 1 ? [] : Find(stages)?.Inductions ?? [];
+            return Find(stages, recalls)?.Inductions ?? [];
         }
         catch (InputException)
         {
@@ -73,17 +89,33 @@ internal sealed class InductionFinder
             }
             try
             {
-                Candidate? found = Find(stages);
+                using Work? own = isLate ? new(model.Cancellation) : null;
+                Candidate? found = Find(stages, UsualRecalls);
                 best = found is not null && found.IsBetterThan(best) ? found : best;
             }
             catch (InputException error) when (!LimitException.IsCauseOf(error))
             {
                 refusal = isLate ? refusal : error;
             }
+            catch (InputException) when (isLate)
+            {
+                // So many passes are over the limit of work, and the earlier refusal says more.
+                break;
+            }
         }
-        return best?.Inductions ?? throw refusal as ModelException
+        return best?.Inductions ?? throw RefusalOfRecursion() ?? refusal as ModelException
             ?? model.Text.Refuse(loop.Loop.Place, $"no state was found that every pass keeps. {refusal?.Message}");
     }
+
+    /// <summary>The runs only notice that some value is unknown, often lines away from the number that is the cause.</summary>
+    private ModelException? RefusalOfRecursion() =>
+        ModelText.Within(model.Text.Statements).OfType<Loop>().SelectMany(loop => ModelText.Within(loop.Body))
+            .FirstOrDefault(line => ModelText.Targets(line).Exists(target => target.Name == first.Recursion)) is { } cause
+            ? model.Text.Refuse(
+                cause.Place,
+                $"no closed form was found for the recursion of {first.Recursion}. Only one number may go without, and it "
+                + "must stay at 1 or above. Try a rational function of the counter in its place, or certify for one N.")
+            : null;
 
     private IEnumerable<Stages> Choices(MainLoop loop)
     {
@@ -95,7 +127,7 @@ internal sealed class InductionFinder
             from delay in Enumerable.Range(0, MostDelay + 1)
             select Earliest(split.First, split.Last, delay);
         IEnumerable<int> late = Enumerable.Range(UsualFirstPasses + 1, MostFirstPasses - UsualFirstPasses);
-        return usual.Concat(late.Select(start => Earliest(start, 0, 0)));
+        return usual.Concat(late.TakeWhile(_ => first.Recursion is null).Select(start => Earliest(start, 0, 0)));
     }
 
     private bool IsAllowed(SymbolicRun begun, long n)
@@ -123,7 +155,7 @@ internal sealed class InductionFinder
         }
     }
 
-    private Candidate? Find(Stages stages)
+    private Candidate? Find(Stages stages, Recall[] recalls)
     {
         var live = new LiveVariables(model, stages, first);
         if (stages.FirstPasses == 0 && live.Sequence is null)
@@ -135,7 +167,7 @@ internal sealed class InductionFinder
         var found = new List<Induction>();
         var shapes = new HashSet<string>();
         InputException? refusal = null;
-        foreach (Recall recall in Enum.GetValues<Recall>())
+        foreach (Recall recall in recalls)
         {
             // A guess about cached images may be wrong, and the state then goes without.
             foreach (List<CachedImage> guesses in images.Count > 0 ? [images, []] : new[] { images })
@@ -143,8 +175,7 @@ internal sealed class InductionFinder
                 try
                 {
                     var design = new StateDesign(live, stages, recall, guesses);
-                    if (shapes.Add(string
-                        .Join(';', design.Invariant.Calls.Select(call => $"{call.Oracle} {call.X} {call.G}").Order())))
+                    if (shapes.Add(CallsOf(design.Invariant)))
                     {
                         found.Add(new(model, design));
                     }

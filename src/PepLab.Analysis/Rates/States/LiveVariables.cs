@@ -1,3 +1,4 @@
+using PepLab.Modeling;
 using PepLab.Modeling.Language;
 using PepLab.Proofs.Induction;
 
@@ -56,6 +57,23 @@ internal sealed class LiveVariables
     /// <summary>Whether a formula in k and N has a value wherever the invariant is to hold.</summary>
     public bool IsDefinedThroughout(Formula formula) => !formula.IsLocal && everyMoment.Admits(formula);
 
+    /// <summary>Whether this is a free point of the prologue that no live variable starts from.</summary>
+    public bool IsReference(string name)
+    {
+        Ledger ledger = first.After(0)!.Ledger;
+        return ledger.Vectors.ContainsKey(name) && !Answers(ledger).Contains(name)
+            && !all.Exists(variable => first.Read(variable.Cell, 0) is SymbolicPoint start
+                && start.Form.Is(Form.Of(name)));
+    }
+
+    /// <summary>Whether the live variable of this name only holds answers, as a cached gradient does.</summary>
+    public bool IsAnswer(string name)
+    {
+        int passes = stages.FirstPasses + 1;
+        return first.Read(all.First(variable => variable.Name == name).Cell, passes) is SymbolicPoint point
+            && point.Form.Names.All(Answers(first.After(passes)!.Ledger).Contains);
+    }
+
     /// <summary>Pass k + 1, from a state in which every live variable that is not known is free.</summary>
     public SymbolicRun RunPass()
     {
@@ -88,6 +106,13 @@ internal sealed class LiveVariables
         run.RunEpilogue();
         return run;
     }
+
+    /// <summary>The vectors that oracles gave, as opposed to those that the model chose.</summary>
+    private static HashSet<string> Answers(Ledger ledger) =>
+    [
+        .. Request.In(ledger).Where(request => request.IsQuestion || request.Call?.Origin != CallOrigin.Answer)
+            .SelectMany(request => request.Call is { Origin: not CallOrigin.OwnSolution } call ? call.G.Names : []),
+    ];
 
     private object? Supply(SymbolicRun run, Cell cell, Cell live, Formula done)
     {
@@ -122,6 +147,11 @@ internal sealed class LiveVariables
         Formula? number = kind == ValueKind.Number
             ? first.ClosedForm(cell, stages.FirstPasses) ?? (mayBeSequence ? Formula.T : null)
             : null;
+        bool startsBelowOne = first.Read(cell, 1) is Formula { Constant: Rational start } && start < 1;
+        if (kind == ValueKind.Number && (number is null ? Sequence is not null : number.Is(Formula.T) && startsBelowOne))
+        {
+            first.Recursion ??= cell.Name;
+        }
         if (kind == ValueKind.Number && number is null)
         {
             return null;

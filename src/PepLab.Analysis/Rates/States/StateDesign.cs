@@ -14,6 +14,12 @@ internal enum Recall
 
     /// <summary>Both.</summary>
     Both,
+
+    /// <summary>The current ones, and the linear oracles' images of all live points.</summary>
+    Images,
+
+    /// <summary>The current ones, and all oracles' answers at all live points.</summary>
+    Everywhere,
 }
 
 /// <summary>An invariant, and how to read its witnesses off the end of a run.</summary>
@@ -27,7 +33,7 @@ internal sealed class StateDesign
     private readonly LiveVariables live;
     private readonly Stages stages;
     private readonly SymbolicRun pass;
-    private readonly List<(Probe Probe, string Answer)> probes = [];
+    private readonly List<PlannedProbe> probes;
     private readonly List<Func<Reading, SeenCall>> remembered = [];
     private readonly List<(string Name, bool IsPoint, Func<Reading, Form> Read)> basis = [];
     private readonly FormSpan span = new();
@@ -35,10 +41,18 @@ internal sealed class StateDesign
     public StateDesign(LiveVariables live, Stages stages, Recall recall, IEnumerable<CachedImage> images)
     {
         (this.live, this.stages, pass) = (live, stages, live.RunPass());
-        if (recall != Recall.LastPass)
+        probes = recall switch
         {
-            FindProbes();
-        }
+            Recall.LastPass => [],
+            Recall.Images => [.. Probes.OfMeasure(live), .. Probes.AtLivePoints(live, isLinear: true)],
+            Recall.Everywhere =>
+            [
+                .. Probes.OfMeasure(live),
+                .. Probes.AtLivePoints(live, isLinear: true),
+                .. Probes.AtLivePoints(live, isLinear: false),
+            ],
+            _ => [.. Probes.OfMeasure(live)],
+        };
         Reading reading = Read(pass, Formula.K + 1);
         ChooseCalls(reading, recall, images);
         List<KnownVariable> variables =
@@ -64,7 +78,8 @@ internal sealed class StateDesign
     {
         Reading reading = Read(run, done);
         return new(
-            [.. reading.Probes.Select(call => new Probe(call.Oracle.Name, call.IsAdjoint, call.X))],
+            [.. reading.Probes.Where(probe => probe.IsMade)
+                .Select(probe => new Probe(probe.Call.Oracle.Name, probe.Call.IsAdjoint, probe.Call.X))],
             basis.ToDictionary(member => member.Name, member => member.Read(reading)),
             live.Sequence?.Read(run, done)[Term.One] ?? 1,
             [.. remembered.Select(read => read(reading).Witness)]);
@@ -76,46 +91,20 @@ internal sealed class StateDesign
     private string[] Names(bool isPoint) =>
         [.. basis.Where(member => member.IsPoint == isPoint).Select(member => member.Name)];
 
-    /// <summary>
-    /// The epilogue's explicit calls at points that the state determines, with N read as the passes so far.
-    /// </summary>
-    private void FindProbes()
-    {
-        SymbolicRun end = live.RunEpilogue();
-        HashSet<string> known = [.. live.All.Select(variable => variable.Name)];
-        IEnumerable<SymbolicCall> calls = Request.In(end.Ledger).Where(request => request.IsQuestion)
-            .Select(request => request.Call).OfType<SymbolicCall>();
-        foreach (SymbolicCall call in calls.Where(call => call.Phase == Ledger.Epilogue).DistinctBy(call => call.Name))
-        {
-            if (call.G.Terms.Count == 1
-                && call.X.Terms.Keys.All(term => known.Contains(term.Left) || IsShared(end.Ledger, term)))
-            {
-                Form x = call.X.Map(coefficient => coefficient.Substitute(Symbol.N, Formula.K - end.Loop.Extra));
-                if (GenericRuns.AnswersEverywhere(call.Oracle) && x.Terms.Values.All(live.IsDefinedThroughout))
-                {
-                    probes.Add((new(call.Oracle.Name, call.IsAdjoint, x), call.G.Names.First()));
-                    known.Add(probes[^1].Answer);
-                }
-            }
-        }
-    }
-
     private Reading Read(SymbolicRun run, Formula done)
     {
         Dictionary<string, Form> variables = live.All.Where(variable => variable.Known is null)
             .ToDictionary(variable => variable.Name, variable => variable.Read(run, done));
-        var calls = new List<SymbolicCall>();
+        var calls = new List<(SeenCall Call, bool IsMade)>();
         var meanings = new Dictionary<string, Form>(variables);
-        foreach ((Probe probe, string answer) in probes)
+        foreach ((Probe probe, string? answer) in probes)
         {
-            calls.Add(
-                GenericRuns.Call(
-                    run,
-                    probe with
-                    {
-                        X = probe.X.Map(value => value.Substitute(Symbol.K, done)).Replace(meanings),
-                    }));
-            meanings[answer] = calls[^1].G;
+            Form x = probe.X.Map(value => value.Substitute(Symbol.K, done)).Replace(meanings);
+            calls.Add(Probes.Make(run, probe with { X = x }));
+            if (answer is not null)
+            {
+                meanings[answer] = calls[^1].Call.G;
+            }
         }
         List<Request> requests = Request.In(run.Ledger);
         int last = requests
@@ -132,14 +121,14 @@ internal sealed class StateDesign
         var candidates = new List<Func<Reading, SeenCall>>();
         candidates.AddRange(images.Select(image => (Func<Reading, SeenCall>)(at => at.See(image))));
         candidates.AddRange(
-            probes.Select((_, index) => (Func<Reading, SeenCall>)(at => SeenCall.Of(at.Probes[index]))));
+            probes.Select((_, index) => (Func<Reading, SeenCall>)(at => at.Probes[index].Call)));
         foreach ((int index, SymbolicCall? call) in reading.Requests.Index())
         {
             bool isCurrent = call is not null && reading.Variables.Values.Any(value => call.Oracle.Class.IsLinear
                 ? (call.X - value).Terms.Keys.All(term => IsShared(pass.Ledger, term))
                 : call.X.Is(value));
             if (call is { Phase: not Ledger.Prologue } && stages.FirstPasses > 0
-                && (isCurrent || recall != Recall.Current))
+                && (isCurrent || recall is Recall.LastPass or Recall.Both))
             {
                 candidates.Add(at => at.Requests.ElementAtOrDefault(index) is SymbolicCall own
                     ? SeenCall.Of(own)
@@ -216,18 +205,12 @@ internal sealed class StateDesign
         return relation.Terms.Values.All(live.IsDefinedThroughout) ? relation : null;
     }
 
-    /// <summary>A call at the end of a run, with its witness: a combination of the labels of the run's calls.</summary>
-    private sealed record SeenCall(SymbolicOracle Oracle, bool IsAdjoint, Form X, Form G, Form F, Form Witness)
-    {
-        public static SeenCall Of(SymbolicCall call) =>
-            new(call.Oracle, call.IsAdjoint, call.X, call.G, call.F, Form.Of(call.Label));
-
-        public string AnswerName(string place) => Oracle.AnswerName(place, IsAdjoint);
-    }
-
     /// <summary>The end of a run: its live variables, its probes, and the calls that served the last pass.</summary>
     private sealed record Reading(
-        SymbolicRun Run, Dictionary<string, Form> Variables, List<SymbolicCall> Probes, List<SymbolicCall?> Requests)
+        SymbolicRun Run,
+        Dictionary<string, Form> Variables,
+        List<(SeenCall Call, bool IsMade)> Probes,
+        List<SymbolicCall?> Requests)
     {
         public SeenCall See(CachedImage image)
         {

@@ -15,28 +15,22 @@ internal static class Counterexamples
 
     private const double Level = 1e-5;
 
-    private static readonly TimeSpan LongestSolve = TimeSpan.FromSeconds(3);
+    private static readonly CertifyOptions Solving = new() { TimeLimit = TimeSpan.FromSeconds(3) };
 
     private static readonly int[] Horizons = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
     /// <summary>N, and the free parameter, at which an exact instance beats the claim; or null.</summary>
-    public static Dictionary<string, Rational>? Find(
-        PepModel model, RateOptions options, long leastN, CancellationToken cancellation)
+    public static Dictionary<string, Rational>? Find(WorstCases cases)
     {
-        List<Dictionary<string, Rational>> settings = options.Free is (string name, Rational low, Rational high)
-            ? [.. new[] { high, low, (low + high) / 2 }.Distinct()
-                .Select(value => new Dictionary<string, Rational> { [name] = value })]
-            : [[]];
-        foreach (Dictionary<string, Rational> setting in settings)
+        foreach (Rational? free in cases.FreeValues)
         {
             double previous = 0;
             foreach (int horizon in Horizons)
             {
-                setting["N"] = leastN - 1 + horizon;
-                CertifyResult? result = Certify(model, options.Parameters.Concat(setting).ToDictionary(), cancellation);
+                CertifyResult? result = cases.Certify(cases.Horizon(horizon), free, MostVectors, Solving);
                 if (result?.Claim == ClaimVerdict.Refuted)
                 {
-                    return setting;
+                    return cases.Setting(cases.Horizon(horizon), free);
                 }
                 double ratio = result is { Upper: double upper, ClaimedBound: { Sign: > 0 } claim }
                     ? upper / claim.ToDouble()
@@ -50,22 +44,5 @@ internal static class Counterexamples
             }
         }
         return null;
-    }
-
-    private static CertifyResult? Certify(
-        PepModel model, Dictionary<string, Rational> parameters, CancellationToken cancellation)
-    {
-        try
-        {
-            PepProblem problem = model.Build(parameters);
-            return problem.BasisNames.Count <= MostVectors
-                ? Certifier.Certify(problem, new() { TimeLimit = LongestSolve }, cancellation)
-                : null;
-        }
-        catch (InputException)
-        {
-            // The model does not allow these parameters.
-            return null;
-        }
     }
 }
