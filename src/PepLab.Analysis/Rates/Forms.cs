@@ -66,7 +66,9 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
     /// <summary>The least degree of a potential that can prove the claim, or null if the claim is no goal.</summary>
     private static int? NeededDegree(Induction induction) =>
         ClaimGoal.Of(induction, factor: null) is Goal goal
-            ? Math.Max(induction.HasConstants && goal.Factor.Is(1) ? 1 : 0, -Growth.Of(goal.Bound!).Main)
+            ? Math.Max(
+                induction.HasConstants && goal.Factor.Is(1) ? 1 : 0,
+                -Growth.Of(goal.Bound!).Main * (induction.MeasuresNorm ? 2 : 1))
             : null;
 
     private static bool IsSimplest(Shape shape) => !shape.IsRational && shape.Degree.Main == NeededDegree(shape.Induction);

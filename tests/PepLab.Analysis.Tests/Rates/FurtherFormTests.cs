@@ -24,45 +24,28 @@ public class FurtherFormTests
     }
 
     [Fact]
-    public void Fast_OGDA_gets_its_quadratic_rate_without_a_claim()
-    {
-        RateResult result = Prove("""
-            param N = 3
-            operator V : lipschitz_strongly_monotone(0, 1)
-            zs = zero(V)
-            z[0] = point()
-            z[1] = z[0]
-            zb[0] = z[0]
-            assume sqnorm(z[0] - zs) <= 1
-            for k in 1..N {
-              zb[k] = z[k] + k / (k + 3) * (z[k] - z[k-1]) - 0.6 / (k + 3) * V(zb[k-1])
-              z[k+1] = zb[k] - 0.2 * (1 + k / (k + 3)) * (V(zb[k]) - V(zb[k-1]))
-            }
-            maximize sqnorm(V(z[N+1]))
-            """);
-        Assert.True(Evaluate(result.Bound, 1_000_000) <= new Rational(1, 1_000_000_000));
-    }
+    public void Fast_OGDA_gets_its_quadratic_rate_without_a_claim() =>
+        Assert.True(Evaluate(Prove(Natural("fast-ogda")).Bound, 1_000_000) <= new Rational(1, 1_000_000_000));
 
-    // Jaggi, "Revisiting Frank-Wolfe: projection-free sparse convex optimization", Theorem 2.
+    [Theory]
+    [InlineData("stated-zero")]
+    [InlineData("drs-residual")]
+    [InlineData("admm-residual")]
+    [InlineData("cp-ergodic")]
+    [InlineData("proxgrad-mapping")]
+    [InlineData("halpern-sabach")]
+    [InlineData("og-last")]
+    [InlineData("egplus-minty")]
+    [InlineData("fw-gap")]
+    public void A_theorem_is_proved_as_a_newcomer_writes_it(string name) =>
+        Assert.Equal(ClaimVerdict.Proved, Prove(Natural(name)).Claim);
+
     [Fact]
-    public void The_least_duality_gap_gets_a_potential_in_N()
+    public void A_norm_gets_a_rate_without_a_claim()
     {
-        RateResult result = Prove("""
-            param N = 3
-            require N >= 2
-            function f : smooth_convex(1)
-            function C : indicator(1)
-            xs = minimizer(f + C)
-            x[0] = point()
-            assume 0 in grad(C, x[0])
-            for k in 0..N {
-              s[k] = linear_min(C, grad(f, x[k]))
-              x[k+1] = x[k] + 2 / (k + 2) * (s[k] - x[k])
-            }
-            maximize min(dot(grad(f, x[k]), x[k] - s[k]) for k in 1..N)
-            claim 27 / 4 / (N + 2)
-            """);
-        Assert.Equal(ClaimVerdict.Proved, result.Claim);
+        // Kim's bound of 1/N² on the squared residual is tight.
+        string model = BuiltInModels.Find("appm").Text.Replace("maximize sqnorm", "maximize norm").Replace("\nclaim ", "\n# ");
+        Assert.InRange(Evaluate(Prove(model).Bound, 1000).ToDouble(), 1e-3, 1.1e-3);
     }
 
     [Theory]
@@ -89,4 +72,7 @@ public class FurtherFormTests
             """);
         Assert.Equal(ClaimVerdict.Proved, RateProver.Prove(model, new() { Free = new("h", 0, 1) }).Claim);
     }
+
+    private static string Natural(string name) =>
+        File.ReadAllText(Path.Combine(TestPaths.Repository, "tests", "cases", "natural", $"{name}.pep"));
 }

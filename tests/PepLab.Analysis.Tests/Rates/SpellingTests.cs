@@ -7,13 +7,6 @@ namespace PepLab.Analysis.Tests.Rates;
 /// <summary>Two spellings of one model get one theorem.</summary>
 public class SpellingTests
 {
-    private const string Saddle = """
-        xs = point()
-        ys = point()
-        assume -adjoint(K, ys) in grad(f, xs)
-        assume K(xs) in grad(g, ys)
-        """;
-
     private const string Gap = """
         X = mean(x[k] for k in 1..N)
         Y = mean(y[k] for k in 1..N)
@@ -81,12 +74,11 @@ public class SpellingTests
         Assert.Equal(ClaimVerdict.Proved, result.Claim);
     }
 
-    // Chambolle and Pock, "On the ergodic convergence rates of a first-order primal-dual algorithm", Theorem 1.
+    // Chambolle and Pock's method. It is the proximal point method in the metric of the initial condition.
     [Theory]
-    [InlineData("xs = point(); ys = point()", Gap)]
-    [InlineData(Saddle, Gap)]
-    [InlineData(Saddle, Residual)]
-    public void A_saddle_point_need_not_be_shifted_to_the_origin(string reference, string measure)
+    [InlineData(Gap)]
+    [InlineData(Residual)]
+    public void A_saddle_point_need_not_be_shifted_to_the_origin(string measure)
     {
         RateResult result = Prove($$"""
             param N = 3
@@ -95,7 +87,10 @@ public class SpellingTests
             function f : convex()
             function g : convex()
             operator K : linear(1)
-            {{reference}}
+            xs = point()
+            ys = point()
+            assume -adjoint(K, ys) in grad(f, xs)
+            assume K(xs) in grad(g, ys)
             x[0] = point()
             y[0] = point()
             assume sqnorm(x[0] - xs) / tau + sqnorm(y[0] - ys) / sigma - 2 * dot(K(x[0] - xs), y[0] - ys) <= 1

@@ -98,6 +98,10 @@ internal sealed class MissReason(
 
     private IEnumerable<string> Advice()
     {
+        if (Plain.MeasuresNorm)
+        {
+            yield return "A norm gets neither a linear rate nor a root of N. Try its square as the measure.";
+        }
         if (Plain.Model.Free is FreeParameter free)
         {
             yield return $"Try a narrower interval for {free.Name}, or one value with --set.";

@@ -79,6 +79,12 @@ internal sealed class Induction
     public bool HasConstants => Features.Any(feature => feature.Left.Terms.ContainsKey(Term.One));
 
     /// <summary>
+    /// Whether a norm is maximized. It is bounded by ‖v‖ ≤ (c·‖v‖² + 1/c)/2, so the potential needs a constant term, and
+    /// twice the degree of the bound.
+    /// </summary>
+    public bool MeasuresNorm => StepRun.Ledger.Problem.MeasuresNorm || FinishRun.Ledger.Problem.MeasuresNorm;
+
+    /// <summary>
     /// Whether the feature has a point that only the answer of an oracle that is not linear has brought into the state.
     /// </summary>
     public bool HasAnswer(PotentialTerm feature) =>
@@ -138,8 +144,9 @@ internal sealed class Induction
         Func<string, string> space = Dependence.Groups(Dependence.Products(conditions.Concat(changes))
             .Concat(points.Select(point => point.Names))
             .Concat(Invariant.Points.Select(name => AfterStep.Values[name].Names.Append(name))));
-        IEnumerable<Form> constant = conditions.Any(
-            condition => condition.Terms.ContainsKey(Term.One) && condition.Terms.Count > 1) ? [Form.Constant(1)] : [];
+        bool hasConstant =
+            MeasuresNorm || conditions.Any(condition => condition.Terms.ContainsKey(Term.One) && condition.Terms.Count > 1);
+        IEnumerable<Form> constant = hasConstant ? [Form.Constant(1)] : [];
         return
         [
             .. seen.Except(points).Concat(constant).Select(scalar => new PotentialTerm(1, scalar, null)),
