@@ -17,6 +17,9 @@ public sealed class PepModel
         needsFormat2 = parser.NeedsFormat2;
     }
 
+    private PepModel(PepModel model, List<Statement> statements) =>
+        (source, this.statements, needsFormat2) = (model.source, statements, model.needsFormat2);
+
     /// <summary>The source text.</summary>
     public string Text => source.Text;
 
@@ -34,6 +37,9 @@ public sealed class PepModel
     /// <exception cref="InputException">A parameter is unknown, or a statement makes no sense.</exception>
     public PepProblem Build(IReadOnlyDictionary<string, Rational>? parameters = null) =>
         Build(parameters ?? new Dictionary<string, Rational>(), Semantics.Format2);
+
+    /// <summary>The model with only some of its statements, to see whether those run.</summary>
+    internal PepModel With(List<Statement> kept) => new(this, kept);
 
     /// <summary>Runs the model as a certificate of some format means it.</summary>
     internal PepProblem Build(

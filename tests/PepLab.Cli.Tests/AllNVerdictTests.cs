@@ -18,6 +18,31 @@ public class AllNVerdictTests
         Assert.StartsWith("invalid", output);
     }
 
+    /// <summary>Each theorem fails at N = 5, or for a long y, by a fault that the first horizons do not show.</summary>
+    [Theory]
+    [InlineData("hidden-list.json")]
+    [InlineData("lost-entry.json")]
+    [InlineData("runs-share-an-entry.json")]
+    [InlineData("skipped-zero.json")]
+    [InlineData("formal-names.json")]
+    [InlineData("empty-class.json")]
+    public void A_false_theorem_is_invalid(string certificate)
+    {
+        var (exit, output, _) = Text("verify", Case(certificate));
+        Assert.Equal(1, exit);
+        Assert.StartsWith("invalid", output);
+    }
+
+    [Theory]
+    [InlineData("claim-fails-at-one.json")]
+    [InlineData("hint-fails-at-one.json")]
+    public void A_claim_or_hint_that_fails_at_some_N_leaves_the_theorem(string certificate) =>
+        Assert.Equal(0, Text("verify", Case(certificate)).Exit);
+
+    [Fact]
+    public void An_entry_that_a_late_pass_assigns_again_is_marked() =>
+        Assert.Contains("sqnorm(x[0,5]@line3) <= 1", Text("verify", Case("entry-assigned-late.json")).Output);
+
     [Fact]
     public void A_bound_in_the_term_before_the_last_is_restated_in_the_last()
     {

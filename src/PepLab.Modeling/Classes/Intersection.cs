@@ -35,6 +35,9 @@ internal sealed class Intersection : OracleClass
 
     internal override bool HasFullDomain => parts.Any(part => part.HasFullDomain);
 
+    /// <summary>Each part may answer everywhere and the parts still have no member in common.</summary>
+    internal override bool ExtendsToFullDomain => false;
+
     internal override bool IsMonotone => parts.Any(part => part.IsMonotone);
 
     internal override Rational? Weakness => parts.Min(part => part.Weakness);

@@ -35,7 +35,8 @@ internal sealed class Scope(Variables own, Variables? model = null)
         {
             object whole when address.Indices is [] || whole is Unknown => whole,
             ImmutableList<object> list => Lists.At(list, address),
-            _ => own.Find(address) ?? model?.Find(address),
+            null => own.Find(address) ?? model?.Find(address),
+            _ => own.FindBesideList(address) ?? model?.FindBesideList(address),
         };
     }
 

@@ -27,22 +27,37 @@ internal static class FirstHorizons
         Dictionary<string, Rational>[] ends = model.Free is (string name, Rational low, Rational high)
             ? [new(model.Parameters) { [name] = low }, new(model.Parameters) { [name] = high }]
             : [new(model.Parameters)];
+        PepModel problemAlone = parsed.With(ModelText.Without(model.Text.Statements, line => line is Claim or Hint));
         var problems = new List<PepProblem>();
         foreach (long n in horizons)
         {
-            foreach (Dictionary<string, Rational> settings in ends)
+            foreach (Dictionary<string, Rational> end in ends)
             {
+                Dictionary<string, Rational> settings = new(end) { ["N"] = n };
                 try
                 {
-                    problems.Add(parsed.Build(new Dictionary<string, Rational>(settings) { ["N"] = n }, Semantics.Format2, model.Cancellation));
+                    problems.Add(parsed.Build(settings, Semantics.Format2, model.Cancellation));
                 }
-                catch (InputException error) when (!IsFaultOfModel(error))
+                catch (InputException)
                 {
-                    // This N is ruled out, or is beyond what a run for one N can hold or decide.
+                    // A claim or a hint may fail at this N, since it is no part of the theorem.
+                    CheckRuns(problemAlone, settings, model.Cancellation);
                 }
             }
         }
         return problems;
+    }
+
+    private static void CheckRuns(PepModel model, Dictionary<string, Rational> settings, CancellationToken cancellation)
+    {
+        try
+        {
+            model.Build(settings, Semantics.Format2, cancellation);
+        }
+        catch (InputException error) when (!IsFaultOfModel(error))
+        {
+            // This N is ruled out, or is beyond what a run for one N can hold or decide.
+        }
     }
 
     private static bool IsFaultOfModel(InputException error) =>

@@ -12,14 +12,15 @@ internal sealed class ModelText
     /// <exception cref="InputException">The text is not a model.</exception>
     public ModelText(Source source)
     {
-        (Source, Statements) = (source, WithoutPrints(new Parser(source).ParseModel()));
+        (Source, Statements) = (source, Without(new Parser(source).ParseModel(), line => line is Print));
         Assigned = AssignedIn(Statements);
         Line[] all = [.. Within(Statements)];
         foreach (Definition function in all.OfType<Definition>())
         {
             IEnumerable<Variable> uses = Within(function.Body)
                 .SelectMany(line => Reads(line).OfType<Variable>().Concat(Targets(line).Where(use => use.Indices is not [])));
-            ReadByFunctions.AddRange(uses.Where(use => !function.Parameters.Contains(use.Name)));
+            // A parameter that holds no list leaves the model's entries of its name in sight.
+            ReadByFunctions.AddRange(uses.Where(use => use.Indices is not [] || !function.Parameters.Contains(use.Name)));
         }
         string[] listCounters =
             [.. all.SelectMany(Reads).OfType<ListOf>().SelectMany(list => list.Clauses).Select(each => each.Domain.Counter)];
@@ -50,6 +51,18 @@ internal sealed class ModelText
         }).Prepend(statement);
     });
 
+    /// <summary>The statements, with some left out at every depth of their loops and branches.</summary>
+    public static List<Line> Without(List<Line> statements, Func<Line, bool> isLeftOut) =>
+    [
+        .. statements.Where(statement => !isLeftOut(statement)).Select(statement => statement switch
+        {
+            Loop loop => loop with { Body = Without(loop.Body, isLeftOut) },
+            Branch branch =>
+                branch with { Then = Without(branch.Then, isLeftOut), Otherwise = Without(branch.Otherwise, isLeftOut) },
+            _ => statement,
+        }),
+    ];
+
     public static HashSet<string> AssignedIn(IEnumerable<Line> statements) => [.. Within(statements).SelectMany(Assigns)];
 
     /// <summary>The names that the statement itself assigns.</summary>
@@ -77,6 +90,20 @@ internal sealed class ModelText
     public static bool OnlyHints(Line statement) => Within([statement]).All(inner => inner is Hint or Loop or Branch);
 
     public bool MayCallFunction(Call call) => functionHolders.Contains(call.Target.Name);
+
+    /// <summary>
+    /// An operator's first zero may be a special one. A run in symbols passes over what it cannot work out, so it knows
+    /// which zero is the first only if there is just one, on a line that runs once.
+    /// </summary>
+    public void CheckZeroIsTakenOnce()
+    {
+        Token[] mentions = [.. Lexer.Split(Source).Where(token => token.Text == "zero")];
+        bool hasOwnLine = Statements.Exists(line => line is Assignment { Keyword: "", Value: Call { Target.Name: "zero" } });
+        if (mentions.Length > (hasOwnLine ? 1 : 0))
+        {
+            throw Refuse(mentions[^1].Place, "with a weak Minty operator, take just one zero, on a line such as xs = zero(M).");
+        }
+    }
 
     public ModelException Refuse(Place place, string reason) => Source.Error(place, new NotCoveredException(reason));
 
@@ -116,15 +143,4 @@ internal sealed class ModelText
         MayCallFunction(call)
             ? ReadByFunctions.Select(use => use.Name).Distinct().Select(name => new Variable(call.Place, name, [new Literal(call.Place, 0)]))
             : [];
-
-    private static List<Line> WithoutPrints(List<Line> statements) =>
-    [
-        .. statements.Where(statement => statement is not Print).Select(statement => statement switch
-        {
-            Loop loop => loop with { Body = WithoutPrints(loop.Body) },
-            Branch branch =>
-                branch with { Then = WithoutPrints(branch.Then), Otherwise = WithoutPrints(branch.Otherwise) },
-            _ => statement,
-        }),
-    ];
 }

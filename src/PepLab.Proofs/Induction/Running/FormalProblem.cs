@@ -11,8 +11,11 @@ namespace PepLab.Proofs.Induction;
 /// <param name="newUnknown">Makes an unknown of the run for one that a class or a partition has made.</param>
 internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, Form> newUnknown)
 {
+    /// <summary>How the names of a rule's formal calls begin. No unknown of a run may have such a name.</summary>
+    public const string RulePrefix = "formal call: ";
+
     private readonly Dictionary<(ValueKind Kind, int Index), Form> meanings = [];
-    private readonly Dictionary<string, int> indices = [];
+    private readonly Dictionary<(ValueKind Kind, string Name), int> indices = [];
 
     public Form Meaning(Point point) => Meaning(ValueKind.Point, point.Coordinates);
 
@@ -89,11 +92,11 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
 
     private int Index(ValueKind kind, string name)
     {
-        if (!indices.TryGetValue(name, out int index))
+        if (!indices.TryGetValue((kind, name), out int index))
         {
             RationalVector unit =
                 kind == ValueKind.Point ? problem.NewBasisVector(name).Coordinates : problem.NewValue(name).Values;
-            index = indices[name] = unit.Indices[0];
+            index = indices[(kind, name)] = unit.Indices[0];
             meanings.Add((kind, index), Form.Of(name));
         }
         return index;
@@ -108,9 +111,9 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
         {
             // The calls of a class's rule are no unknowns of the run.
             meaning = meanings[(kind, index)] = index >= ClassRule.FirstFormal
-                ? Form.Of($"{kind}@{index}")
+                ? Form.Of($"{RulePrefix}{kind} {index}")
                 : newUnknown(kind, (kind == ValueKind.Point ? problem.BasisNames : problem.ValueNames)[index]);
-            indices[meaning.Names.Single()] = index;
+            indices[(kind, meaning.Names.Single())] = index;
         }
         return meaning;
     }

@@ -65,7 +65,8 @@ internal sealed class Ledger : Recorder
     public bool IsOfPrologue(string name) =>
         Vectors.GetValueOrDefault(name, Values.GetValueOrDefault(name, Invariant)) == Prologue;
 
-    public bool IsTaken(string name) => taken.Contains(name);
+    public bool IsTaken(string name) =>
+        taken.Contains(name) || name.StartsWith(FormalProblem.RulePrefix, StringComparison.Ordinal);
 
     public Form New(ValueKind kind, string name)
     {

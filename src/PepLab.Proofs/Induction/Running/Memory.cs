@@ -43,6 +43,9 @@ internal class Memory : Variables
     /// <summary>The coefficients that are worked out when they are read.</summary>
     public List<Table> Tables { get; } = [];
 
+    /// <summary>The names with an entry that was known, and may have been assigned again since.</summary>
+    public HashSet<string> Overwritten { get; } = [];
+
     /// <summary>While a statement runs out of its order, the cells that it may read.</summary>
     public Func<Cell, bool>? MayRead { get; set; }
 
@@ -79,8 +82,16 @@ internal class Memory : Variables
         forgotten.Add(name);
     }
 
-    public void ForgetEntries(string name, Func<Cell, bool> isLost) =>
-        indexed.GetValueOrDefault(name)?.RemoveAll(fact => isLost(fact.Cell));
+    public void ForgetEntries(string name, Func<Cell, bool> isLost)
+    {
+        int lost = indexed.GetValueOrDefault(name)?.RemoveAll(fact => isLost(fact.Cell)) ?? 0;
+        if (lost > 0)
+        {
+            Overwritten.Add(name);
+        }
+    }
+
+    public bool HasTable(string name) => Tables.Exists(table => table.Name == name);
 
     /// <summary>The value that was last stored under this name with this many indices, or null.</summary>
     public object? Latest(string name, int indices) =>
@@ -97,6 +108,12 @@ internal class Memory : Variables
         Read(Cell.Of(address))
         ?? (isLocal && address.Indices.Length > 0 && indexed.ContainsKey(address.Name) ? Missing(address) : null);
 
+    /// <summary>A fact about x[1] is about a list's entry if x holds a list, as it may where it is in doubt.</summary>
+    public override object? FindBesideList(Address address) =>
+        Whole(address.Name) is ImmutableList<object> or Unknown || IsInDoubt(address.Name)
+            ? Missing(address)
+            : Find(address);
+
     /// <summary>
     /// An assignment. It ends every fact about a cell that may be the same one somewhere in the region. A name without
     /// indices may have held a list, whose entries go with it.
@@ -106,6 +123,9 @@ internal class Memory : Variables
         Cell cell = Cell.Of(address);
         if (cell.Indices.Count > 0 && Whole(cell.Name) is Unknown)
         {
+            // The entry is lost, and still hides the model's.
+            indexed.TryAdd(cell.Name, []);
+            Overwritten.Add(cell.Name);
             return;
         }
         ForgetEntries(cell.Name, other =>

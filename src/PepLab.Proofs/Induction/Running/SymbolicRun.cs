@@ -57,6 +57,10 @@ internal sealed class SymbolicRun
     {
         var run = new SymbolicRun(model, leastN, Formula.N, memory) { rewritten = model.WithOneLoop(leastN) };
         run.Execute(run.Rewritten.Prologue);
+        if (run.Ledger.Oracles.Exists(oracle => oracle.Class is { HasMinimizer: true, IsFunction: false }))
+        {
+            model.Text.CheckZeroIsTakenOnce();
+        }
         return run;
     }
 

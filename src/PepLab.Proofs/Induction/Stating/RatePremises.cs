@@ -13,7 +13,7 @@ internal sealed class RatePremises
     private readonly SymbolicRun[] runs;
     private readonly Line[] statements;
     private readonly Dictionary<Line, Line> outermost = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<string> withEntryAssignedAgain;
+    private readonly FinalEntries entries;
 
     public RatePremises(RateTheorem theorem)
     {
@@ -24,13 +24,7 @@ internal sealed class RatePremises
             ModelText.Within([top]).ToList().ForEach(line => outermost[line] = top);
         }
         statements = [.. ModelText.Within(text.Statements)];
-        withEntryAssignedAgain = [.. runs.SelectMany(run => run.Evaluator.Provenance.AssignedAgain).Select(cell => cell.Split('[')[0])];
-        SymbolicRun start = theorem.Start.Run;
-        // A pass that no run of the proof shows may overwrite an entry of the prologue.
-        withEntryAssignedAgain.UnionWith(
-            from fact in SymbolicRun.Begin(start.Model, start.Region.LeastN).Memory.Facts
-            where start.Loop.IsOneRun && fact.Cell.Indices.Count == 1 && !start.Rewritten.IsFinal(fact.Cell, 0, start.Region)
-            select fact.Cell.Name);
+        entries = new(theorem.Start.Run, runs);
     }
 
     /// <summary>Whether some measure is taken in each pass of a loop.</summary>
@@ -107,6 +101,6 @@ internal sealed class RatePremises
         bool IsLater(Line writer) =>
             writer.Place.Start > line.Place.Start || (IsInLoop(line) && ReferenceEquals(outermost[writer], outermost[line]));
 
-        return !isOnlyCounter && (isWhole || withEntryAssignedAgain.Contains(use.Name)) && writers.Any(IsLater);
+        return !isOnlyCounter && writers.Where(IsLater).Any(writer => isWhole || !entries.IsSparedBy(writer, use, line));
     }
 }
