@@ -34,12 +34,13 @@ internal static class VerifyCommand
             JsonObject Json() => new()
             {
                 ["valid"] = verdict.IsValid,
-                ["bound"] = evidence.Certificate?.Bound.ToString(),
+                ["bound"] = (verdict.IsValid ? verdict.Bound : evidence.Certificate?.Bound)?.ToString(),
                 ["reason"] = verdict.Reason,
                 ["statement"] = verdict.Statement,
                 ["attained"] = verdict.Attained?.ToString(),
                 ["infeasible"] = verdict.IsInfeasible,
                 ["unbounded"] = verdict.IsUnbounded,
+                ["rounded"] = verdict.IsRounded,
             };
         });
     }

@@ -57,6 +57,7 @@ public sealed class PepModel
         BallArithmetic run = RunFormat2(parameters, coefficients: null, printout: null, cancellation);
         PepProblem problem = run.Problem;
         problem.NeedsFormat2 |= needsFormat2;
+        problem.Precision = run.Precision;
         if (run.HasRounded || problem.IsRounded)
         {
             IReadOnlyDictionary<string, Rational> listed = problem.Origin!.Parameters;
@@ -65,6 +66,17 @@ public sealed class PepModel
         }
         return problem;
     }
+
+    /// <summary>
+    /// The same problem with stand-ins of at least twice the bits. Null if its text does not hold the true numbers, or
+    /// if that run is over a limit.
+    /// </summary>
+    internal static PepProblem? Finer(PepProblem problem, CancellationToken cancellation) =>
+        problem is { Origin: ModelOrigin origin, Precision: Precision precision, WasRoundedBefore: false }
+            ? Try(() => Parse(origin.Text)
+                .RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, precision.Doubled)
+                .Problem)
+            : null;
 
     /// <summary>
     /// Shows the lines of the print statements, also those before an error. They have a run of their own, so that they
@@ -148,9 +160,9 @@ public sealed class PepModel
     /// <summary>Runs at the first precision that is enough.</summary>
     private BallArithmetic RunFormat2(
         IReadOnlyDictionary<string, Rational> parameters, IReadOnlyDictionary<string, Rational>? coefficients,
-        Printout? printout = null, CancellationToken cancellation = default)
+        Printout? printout = null, CancellationToken cancellation = default, Precision? first = null)
     {
-        Precision precision = Precision.First;
+        Precision precision = first ?? Precision.First;
         while (true)
         {
             var arithmetic = new BallArithmetic(new() { Coefficients = new(coefficients) }, precision);

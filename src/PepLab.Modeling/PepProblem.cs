@@ -61,10 +61,18 @@ public sealed class PepProblem
     /// </summary>
     internal Rational RoundingError { get; set; }
 
+    /// <summary>The precision of the run that made the stand-ins; null under format 1.</summary>
+    internal Numbers.Precision? Precision { get; set; }
+
+    /// <summary>Whether the text says that its numbers were rounded before it was written.</summary>
+    internal bool WasRoundedBefore { get; set; }
+
     /// <summary>
     /// A bound on the distance between <see cref="ClaimedBound"/> and the number that the model means.
     /// </summary>
     internal Rational ClaimError { get; set; }
+
+    internal bool HasRoundingError => RoundingError > 0 || ClaimError > 0;
 
     /// <summary>
     /// Whether the rules of format 1, and so release 0.2.0, build these same conditions and measures from the text.

@@ -1,5 +1,6 @@
 using PepLab.Modeling;
 using PepLab.Proofs.Instances;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs;
 
@@ -21,9 +22,12 @@ public static class CertificateChecker
     {
         PepProblem problem = PepModel.Parse(evidence.Model, "the certificate's model")
             .Build(evidence.Parameters, evidence.Semantics, cancellation);
+        ConditionSet conditions = problem.BuildConditions();
+        string? flaw = FindFlaw(problem, conditions, evidence, cancellation);
         return new()
         {
-            Reason = FindFlaw(problem, problem.BuildConditions(), evidence, cancellation),
+            Reason = flaw,
+            Standings = flaw is null ? new RoundingCheck(problem, conditions).Of(evidence, cancellation) : null,
             Problem = problem,
             Evidence = evidence,
         };

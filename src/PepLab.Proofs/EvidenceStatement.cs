@@ -1,5 +1,6 @@
 using PepLab.Modeling;
 using PepLab.Proofs.Instances;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs;
 
@@ -8,7 +9,7 @@ internal static class EvidenceStatement
 {
     private const int LongestFraction = 40, Digits = 12;
 
-    public static List<string> Lines(PepProblem problem, Evidence evidence)
+    public static List<string> Lines(PepProblem problem, Evidence evidence, Standings standings)
     {
         List<string> lines =
         [
@@ -27,20 +28,37 @@ internal static class EvidenceStatement
         }
         if (evidence.Attainment is Attainment attainment)
         {
-            lines.AddRange(OfInstance(problem, attainment.Value));
+            lines.AddRange(OfInstance(problem, attainment.Value, standings.Instance));
         }
         if (evidence.Curve is Curve curve)
         {
             lines.Add(OfCurve(problem, curve));
         }
-        if (problem.RoundingError > 0 && (evidence.Contradiction is not null || evidence.Curve is not null))
-        {
-            lines.Add("That holds for the rounded model. This check does not rule out that the rounding is its cause.");
-        }
+        lines.AddRange(OnTrueNumbers(problem, standings));
         return [.. lines, "The model, without its comments:", .. Statement.ModelLines(problem)];
     }
 
-    private static IEnumerable<string> OfInstance(PepProblem problem, Rational value)
+    /// <summary>What the evaluation on the true numbers showed, a sentence for each part; nothing if there was none.</summary>
+    public static IEnumerable<string> OnTrueNumbers(PepProblem problem, Standings standings)
+    {
+        (string Name, Standing? Standing)[] parts =
+        [
+            ("bound", standings.Bound),
+            ("instance", standings.Instance),
+            ("contradiction", standings.Contradiction),
+            ("growth", standings.Curve),
+        ];
+        bool wasEvaluated = problem.RoundingError > 0 && problem.RoundingError < PepProblem.UnknownError;
+        return parts.Where(part => wasEvaluated && part.Standing is not null).Select(part => part.Standing switch
+        {
+            Standing.TrueModel => $"The {part.Name} also holds for the true numbers.",
+            Standing.RoundedModel =>
+                $"The {part.Name} is shown only for the rounded numbers. The true ones change its evidence by a negligible amount.",
+            _ => $"The {part.Name} gives no verdict: the rounding may be its cause, since the true numbers change its evidence too much.",
+        });
+    }
+
+    private static IEnumerable<string> OfInstance(PepProblem problem, Rational value, Standing? standing)
     {
         string measure = problem.Measures.Count == 1 ? "the measure" : "the least measure";
         string exact = problem.MeasuresNorm ? $"at least {value}" : $"{value}";
@@ -53,11 +71,11 @@ internal static class EvidenceStatement
             yield break;
         }
         yield return $"On one such instance, {measure} is {size}.";
-        if (value > problem.ClaimedBound + problem.ClaimError)
+        if (standing != Standing.None && value > problem.ClaimedBound + RoundingCheck.Margin(problem, value))
         {
-            yield return problem.RoundingError > 0
-                ? "In the rounded model, that is above the claim."
-                : "That refutes the model's claim.";
+            yield return standing == Standing.TrueModel
+                ? "That refutes the model's claim."
+                : "In the rounded model, that is above the claim.";
         }
     }
 

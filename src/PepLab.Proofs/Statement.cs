@@ -1,5 +1,6 @@
 using PepLab.Modeling;
 using PepLab.Modeling.Language;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs;
 
@@ -102,6 +103,8 @@ internal static class Statement
             ? ["This bound is above the model's claim, which it does not prove."]
         : bound > problem.ClaimedBound - problem.ClaimError
             ? ["This bound may be above the model's rounded claim, which it does not prove."]
+        : bound > problem.ClaimedBound - RoundingCheck.Margin(problem, bound)
+            ? ["This bound is so near the model's claim that the rounding could decide, so it does not prove it."]
         : [];
 
     private static IEnumerable<string> CodeLines(Premises premises) =>

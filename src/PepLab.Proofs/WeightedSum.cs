@@ -1,5 +1,6 @@
 using System.Numerics;
 using PepLab.Modeling;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs;
 
@@ -8,8 +9,20 @@ internal sealed class WeightedSum
 {
     private readonly List<GramTerm> terms = [];
     private readonly Dictionary<int, Rational> values = [];
+    private readonly Dictionary<int, Magnitude> valueSizes = [];
 
     public Rational Constant { get; private set; }
+
+    public IReadOnlyList<GramTerm> Terms => terms;
+
+    /// <summary>The coefficient of each value variable that was met.</summary>
+    public IReadOnlyDictionary<int, Rational> Values => values;
+
+    /// <summary>What the parts of the constant add up to without their signs.</summary>
+    public Magnitude ConstantSize { get; private set; } = Magnitude.Zero;
+
+    /// <summary>The same for each coefficient of <see cref="Values"/>.</summary>
+    public IReadOnlyDictionary<int, Magnitude> ValueSizes => valueSizes;
 
     public void Add(Rational weight, Scalar expression)
     {
@@ -18,9 +31,12 @@ internal sealed class WeightedSum
             return;
         }
         Constant += weight * expression.Constant;
+        ConstantSize += Magnitude.Of(weight) * Magnitude.Of(expression.Constant);
         foreach ((int index, Rational coefficient) in expression.Values.Entries())
         {
             values[index] = values.GetValueOrDefault(index) + weight * coefficient;
+            valueSizes[index] =
+                valueSizes.GetValueOrDefault(index, Magnitude.Zero) + Magnitude.Of(weight) * Magnitude.Of(coefficient);
         }
         foreach (GramTerm term in expression.Terms)
         {

@@ -37,13 +37,14 @@ public static class Certifier
             cancellation.ThrowIfCancellationRequested();
             return Verdicts.OutOfTimeInSetUp(runner.Used, runner.Elapsed) with
             {
+                IsRounded = problem.HasRoundingError,
                 ClaimedBound = problem.ClaimedBound,
                 Claim = problem.ClaimedBound is null ? null : ClaimVerdict.Undecided,
             };
         }
         Findings findings = runner.UnlessOverdue(new Routes(referee, question, options, runner).Follow)
             ?? referee.Accepted;
-        CertifyResult result = new Verdicts(referee, findings, options, runner).Result();
+        CertifyResult result = new Verdicts(referee, findings, options, runner).Result(cancellation);
         cancellation.ThrowIfCancellationRequested();
         return result;
     }

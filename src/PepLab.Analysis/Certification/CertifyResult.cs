@@ -70,6 +70,12 @@ public sealed record CertifyResult
     /// <summary>Whether bound − attained ≤ tolerance · |bound|, exactly.</summary>
     public bool IsTight { get; init; }
 
+    /// <summary>Whether a number in the model's conditions, measures or claim is rounded.</summary>
+    public bool IsRounded { get; init; }
+
+    /// <summary>For a rounded model, which parts of the evidence also hold for its true numbers, a sentence each.</summary>
+    internal IReadOnlyList<string> TrueNumberNotes { get; init; } = [];
+
     /// <summary>The bound that the model claims.</summary>
     public Rational? ClaimedBound { get; init; }
 

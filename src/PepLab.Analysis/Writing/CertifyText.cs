@@ -41,7 +41,7 @@ internal static class CertifyText
         {
             yield return $"given      {note}";
         }
-        foreach (string note in Statement.RoundingNote(problem).Concat(Statement.Warnings(problem)))
+        foreach (string note in Statement.RoundingNote(problem).Concat(result.TrueNumberNotes).Concat(Statement.Warnings(problem)))
         {
             yield return $"note       {note}";
         }

@@ -25,6 +25,7 @@ internal static class ResultFields
         ["reason"] = result.Reason,
         ["attained"] = result.Attained?.ToString(),
         ["tight"] = result.IsTight,
+        ["rounded"] = result.IsRounded,
     };
 
     public static IReadOnlyList<string> Warnings(CertifyResult result) =>

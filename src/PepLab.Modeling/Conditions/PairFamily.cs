@@ -20,10 +20,9 @@ internal sealed record PairFamily(
     public long Count => (long)Samples.Count * (Samples.Count - 1) / (IsSymmetric ? 2 : 1);
 
     public Condition At(int first, int second) =>
-        new(
-            $"{Name}({Samples[first].Label},{Samples[second].Label})",
-            Excess(Samples[first], Samples[second]),
-            IsEquality: false);
+        new(NameAt(first, second), Excess(Samples[first], Samples[second]), IsEquality: false);
+
+    public string NameAt(int first, int second) => $"{Name}({Samples[first].Label},{Samples[second].Label})";
 
     public IEnumerable<(int First, int Second)> Pairs()
     {

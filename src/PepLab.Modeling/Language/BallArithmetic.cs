@@ -220,7 +220,7 @@ internal sealed class BallArithmetic : RationalArithmetic
     public override void Finish()
     {
         ledger.CheckVanishing();
-        Problem.IsRounded |= Problem.RoundingError > 0 || Problem.ClaimError > 0;
+        Problem.IsRounded |= Problem.HasRoundingError;
     }
 
     public override bool CallsForMoreBits(Exception error) => precision.After(error) is not null;

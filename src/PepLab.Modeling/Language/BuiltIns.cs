@@ -177,6 +177,7 @@ internal static class BuiltIns
     {
         PepProblem problem = evaluator.Recorder.Problem;
         problem.IsRounded = true;
+        problem.WasRoundedBefore |= AsNumber(errors[0]) > 0;
         problem.RoundingError = Rational.Max(problem.RoundingError, AsNumber(errors[0]));
         problem.ClaimError = Rational.Max(problem.ClaimError, AsNumber(errors[1]));
         return Rational.Zero;

@@ -38,12 +38,15 @@ internal sealed record Precision(int StandInBits, int BallBits)
 
     public static Precision First { get; } = new(80, 512);
 
+    /// <summary>Stand-ins of twice the bits, and balls that are long enough to judge them.</summary>
+    public Precision Doubled =>
+        new(2 * StandInBits, BallGrowth * StandInBits < BallBits ? BallBits : BallGrowth * BallBits);
+
     /// <summary>The precision to try after a run failed with this error, or null if none would help.</summary>
     public Precision? After(Exception error) => ShortageOf(error) switch
     {
         Shortage.Balls when BallBits < MaxBallBits => this with { BallBits = BallGrowth * BallBits },
-        Shortage.StandIns when StandInBits < MaxStandInBits =>
-            new(2 * StandInBits, BallGrowth * StandInBits < BallBits ? BallBits : BallGrowth * BallBits),
+        Shortage.StandIns when StandInBits < MaxStandInBits => Doubled,
         _ => null,
     };
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using PepLab.Modeling;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs.Instances;
 
@@ -41,7 +42,13 @@ internal sealed class PairSigns
         }
     }
 
-    public int Of(int first, int second)
+    public int Of(int first, int second) => Product(first, second).Sign;
+
+    /// <summary>The size of the excess. Each of the two vectors shows its scale where it has a 1.</summary>
+    public Magnitude Size(int first, int second) =>
+        Magnitude.Of(Product(first, second)) / (Magnitude.Of(firsts[first][^1]) * Magnitude.Of(seconds[second][^2]));
+
+    private BigInteger Product(int first, int second)
     {
         (BigInteger[] left, BigInteger[] right) = (firsts[first], seconds[second]);
         BigInteger sum = BigInteger.Zero;
@@ -52,7 +59,7 @@ internal sealed class PairSigns
                 sum += left[k] * right[k];
             }
         }
-        return sum.Sign;
+        return sum;
     }
 
     /// <summary>Two vectors of this dimension and two numbers, end to end, times their common denominator.</summary>

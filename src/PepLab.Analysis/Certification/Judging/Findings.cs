@@ -2,6 +2,7 @@ using PepLab.Analysis.Rounding;
 using PepLab.Analysis.Solving;
 using PepLab.Proofs;
 using PepLab.Proofs.Instances;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Analysis.Judging;
 
@@ -20,7 +21,7 @@ internal sealed record Findings
     public Curve? Curve { get; init; }
 
     /// <summary>
-    /// Whether a curve or a contradiction was set aside, since the rounding of irrational numbers could be its cause.
+    /// Whether evidence was set aside, since the rounding of irrational numbers could be its cause.
     /// </summary>
     public bool IsBlurredByRounding { get; init; }
 
@@ -30,6 +31,17 @@ internal sealed record Findings
 
     /// <summary>Whether there is a bound, or the evidence that none can be.</summary>
     public bool IsSettled => Proof is not null || Contradiction is not null || Curve is not null;
+
+    /// <summary>The findings without the parts that give no verdict on the true numbers.</summary>
+    public Findings Without(Standings standings) => new()
+    {
+        Attempt = standings.Bound == Standing.None ? null : Attempt,
+        Proof = standings.Bound == Standing.None ? null : Proof,
+        Attainment = standings.Instance == Standing.None ? null : Attainment,
+        Contradiction = standings.Contradiction == Standing.None ? null : Contradiction,
+        Curve = standings.Curve == Standing.None ? null : Curve,
+        IsBlurredByRounding = IsBlurredByRounding || standings.HasPartWithoutVerdict,
+    };
 
     /// <summary>The better of two inquiries into one problem, with the worse of their instances.</summary>
     public Findings With(Findings later)

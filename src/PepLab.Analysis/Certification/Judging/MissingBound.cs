@@ -2,7 +2,6 @@ using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Instances;
 using PepLab.Analysis.Rounding;
 using PepLab.Analysis.Solving;
-using PepLab.Modeling;
 using PepLab.Proofs;
 using PepLab.Proofs.Instances;
 
@@ -13,8 +12,6 @@ internal sealed class MissingBound(Referee referee, Groundwork start, SolverRunn
 {
     /// <summary>A curve has to meet every pair, so it is looked for on all of them, up to this many.</summary>
     private const int PairsForCurve = 6000;
-
-    private PepProblem Problem => referee.Problem;
 
     /// <summary>
     /// A real member that no assumption keeps from being scaled up settles the matter without a solver.
@@ -27,10 +24,7 @@ internal sealed class MissingBound(Referee referee, Groundwork start, SolverRunn
             return null;
         }
         var ray = new Curve(run.Coordinates, [new(0, run.Metric, run.Values), new(1, run.Metric, run.Values)]);
-        return
-            referee.Accepts(ray) && (Problem.RoundingError.IsZero || RoundingEffect.GrowsRegardless(Problem, ray, []))
-            ? new() { Curve = ray }
-            : null;
+        return referee.Accepts(ray) && !referee.RestsOnRounding(ray) ? new() { Curve = ray } : null;
     }
 
     /// <summary>There may be no bound to find: either no instance, or instances of any size.</summary>
@@ -41,10 +35,9 @@ internal sealed class MissingBound(Referee referee, Groundwork start, SolverRunn
             && ContradictionFinder.Find(runner, start.Program, start.Guessed, referee.IsContradiction)
                 is Combination contradiction)
         {
-            bool isClear =
-                Problem.RoundingError.IsZero
-                || RoundingEffect.ContradictsRegardless(Problem, referee.Conditions, contradiction);
-            return isClear ? new() { Contradiction = contradiction } : new() { IsBlurredByRounding = true };
+            return referee.RestsOnRounding(contradiction)
+                ? new() { IsBlurredByRounding = true }
+                : new() { Contradiction = contradiction };
         }
         ExactProgram widest = attempt.Relaxation.Program.For(attempt.Relaxation.Program.Question);
         if (!start.IsChain && widest.Question.PairCount <= PairsForCurve)
@@ -55,9 +48,7 @@ internal sealed class MissingBound(Referee referee, Groundwork start, SolverRunn
         {
             return new();
         }
-        return Problem.RoundingError.IsZero || RoundingEffect.GrowsRegardless(Problem, curve, [.. ConditionsOf(widest)])
-            ? new() { Curve = curve }
-            : new() { IsBlurredByRounding = true };
+        return referee.RestsOnRounding(curve) ? new() { IsBlurredByRounding = true } : new() { Curve = curve };
     }
 
     private Curve? FindCurve(Attempt attempt, ExactProgram widest)
@@ -80,7 +71,4 @@ internal sealed class MissingBound(Referee referee, Groundwork start, SolverRunn
             .Select(curve => start.IsChain ? curve with { KeptPairs = kept } : curve)
             .FirstOrDefault(referee.Accepts);
     }
-
-    private IEnumerable<Condition> ConditionsOf(ExactProgram rows) =>
-        rows.Rows.Select(row => row.Name).OfType<string>().Select(name => referee.Conditions.Find(name)!);
 }

@@ -3,6 +3,7 @@ using PepLab.Modeling;
 using PepLab.Modeling.Language;
 using PepLab.Proofs;
 using PepLab.Proofs.Instances;
+using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Analysis.Judging;
 
@@ -25,6 +26,7 @@ internal sealed class Referee
         (sums, instances) = (
             new(problem, conditions, runner.Cancellation),
             new(problem, conditions, runner.Cancellation));
+        Rounding = new(problem, conditions);
         if (sums.Learn(lemmas) is string flaw)
         {
             throw new InvalidOperationException(flaw);
@@ -35,7 +37,7 @@ internal sealed class Referee
 
     public ConditionSet Conditions { get; }
 
-    public IReadOnlyList<Lemma> Lemmas => lemmas;
+    public RoundingCheck Rounding { get; }
 
     /// <summary>The least bound and the worst instance so far, which are kept when the work is cut short.</summary>
     public Findings Accepted { get; private set; } = new();
@@ -54,6 +56,13 @@ internal sealed class Referee
         Passes("Checking the proof", () => sums.FindFlawInContradiction(combination));
 
     public bool Accepts(Curve curve) => Passes("Checking the instances", () => instances.FindFlaw(curve));
+
+    /// <summary>Whether the rounding of the model's numbers may be the cause of this accepted contradiction.</summary>
+    public bool RestsOnRounding(Combination contradiction) =>
+        Rounding.Of(contradiction, lemmas, runner.Cancellation) == Standing.None;
+
+    /// <summary>Whether it may be the cause of this accepted curve.</summary>
+    public bool RestsOnRounding(Curve curve) => Rounding.Of(curve, runner.Cancellation) == Standing.None;
 
     /// <summary>The instance with its least measure, if it meets every condition.</summary>
     public Attainment? Check(Instance instance)

@@ -1,5 +1,7 @@
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
+using PepLab.Proofs;
+using PepLab.Proofs.TrueNumbers;
 using PepLab.Sdp;
 
 namespace PepLab.Analysis.Judging;
@@ -15,23 +17,22 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
     private const string OutOfTimeForBound = "The time limit came before any bound. Try a longer --time-limit.";
 
     private const string RestsOnRounding =
-        "The bound may hold only because the model's irrational numbers are rounded. "
-        + "Do two assumptions say the same in different numbers?";
+        "The evidence that was found holds for the rounded model, but the rounding of its irrational numbers may be the cause. "
+        + "Is one number or point written in two ways? Write it once, or use rationals that meet the identities which the model relies on.";
+
+    private const string InstanceRestsOnRounding =
+        "An instance was set aside, since the rounding of the model's irrational numbers may be its cause.";
 
     private readonly PepProblem problem = referee.Problem;
     private readonly Rational tolerance = Rational.FromDouble(options.Tolerance);
 
-    private readonly bool restsOnRounding = RoundingEffect.CarriesProof(referee, found);
-
-    private Findings Findings =>
-        restsOnRounding && found.Contradiction is not null ? new() { IsBlurredByRounding = true } : found;
+    private Findings Findings { get; set; } = found;
 
     private Rational? Bound => Findings.Proof?.Bound;
 
     private Rational? Attained => Findings.Attainment?.Value;
 
-    private bool IsTight =>
-        !restsOnRounding && Bound is Rational bound && bound - Attained <= tolerance * Rational.Abs(bound);
+    private bool IsTight => Bound is Rational bound && bound - Attained <= tolerance * Rational.Abs(bound);
 
     private CertifyStatus Status => Findings switch
     {
@@ -52,11 +53,18 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         Elapsed = elapsed,
     };
 
-    public CertifyResult Result()
+    /// <summary>The time limit does not cut this short, since no verdict stands before the true numbers are tried.</summary>
+    public CertifyResult Result(CancellationToken cancellation)
     {
+        Evidence? evidence = referee.Collect(Findings);
+        Standings standings = evidence is null ? new(null, null, null, null) : referee.Rounding.Of(evidence, cancellation);
+        if (standings.HasPartWithoutVerdict)
+        {
+            Findings = Findings.Without(standings);
+            evidence = referee.Collect(Findings);
+        }
         ClaimVerdict? claim =
             problem.ClaimedBound is Rational claimed && Status != CertifyStatus.Infeasible ? Judge(claimed) : null;
-        Proofs.Evidence? evidence = referee.Collect(Findings);
         return new()
         {
             Status = Status,
@@ -66,6 +74,8 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
             Attained = Attained,
             Lower = Attained?.ToDouble(),
             IsTight = IsTight,
+            IsRounded = problem.HasRoundingError,
+            TrueNumberNotes = [.. EvidenceStatement.OnTrueNumbers(problem, standings)],
             WorstCase =
                 options.FindWorstCase && Findings is { Attainment: not null, Curve: null }
                     ? new(problem, Findings.Attainment)
@@ -77,7 +87,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
             Warnings =
             [
                 .. Status == CertifyStatus.Infeasible ? [] : problem.Relaxations,
-                .. RoundingWarnings(claim),
+                .. standings.Instance == Standing.None ? (string[])[InstanceRestsOnRounding] : [],
                 .. LoosenessWarnings(),
             ],
             Solver = runner.Used,
@@ -89,27 +99,12 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
     private ClaimVerdict Judge(Rational claim)
     {
         Rational allowance = tolerance * (claim.IsZero ? 1 : Rational.Abs(claim));
-        bool isClear = Bound <= claim || Attained > claim;
-        Rational margin = problem.ClaimError + (problem.RoundingError > 0 && isClear ? RoundingMargin(allowance) : 0);
-        Rational? trusted = restsOnRounding ? null : Bound;
-        return trusted <= claim - margin ? ClaimVerdict.Proved
-            : Attained > claim + margin ? ClaimVerdict.Refuted
-            : trusted <= claim + allowance ? ClaimVerdict.WithinTolerance
+        return Bound <= claim - Margin(Bound) ? ClaimVerdict.Proved
+            : Attained > claim + Margin(Attained) ? ClaimVerdict.Refuted
+            : Bound <= claim + allowance ? ClaimVerdict.WithinTolerance
             : ClaimVerdict.Undecided;
-    }
 
-    /// <summary>
-    /// A rounded model is not quite the one that its author meant, so only a margin that the rounding cannot cross
-    /// decides. Where the time limit left that margin unknown, nothing does.
-    /// </summary>
-    private Rational RoundingMargin(Rational allowance)
-    {
-        double? effect = Findings.Attainment is { } worst
-            ? runner.UnlessOverdue<double?>(() =>
-                RoundingEffect.OnWorstCase(problem, referee.Conditions, worst.Instance, Findings.Proof))
-            : runner.TimedOut ? null : 0;
-        double atMost = effect is double known && double.IsFinite(known) ? known : double.MaxValue;
-        return allowance + Rational.FromDouble(atMost);
+        Rational Margin(Rational? value) => RoundingCheck.Margin(problem, value ?? 0);
     }
 
     private string? ReasonForStatus() =>
@@ -123,9 +118,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
                 "The conditions, which are only necessary, give no bound; the real worst case may have one.",
             CertifyStatus.Unbounded => "The measure can be arbitrarily large. Is an initial condition missing?",
             _ when runner.TimedOut => OutOfTimeForBound,
-            _ when Findings.IsBlurredByRounding =>
-                "The rounded model has no bound or no instance, but the rounding of its irrational numbers may be the cause. "
-                    + "Write them as rationals that meet the identities which the model relies on.",
+            _ when Findings.IsBlurredByRounding => RestsOnRounding,
             _ => WhatWasSeen()
                 + (
                     problem.RoundingError > 0
@@ -149,7 +142,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         claim switch
         {
             ClaimVerdict.WithinTolerance when !options.Exact => null,
-            ClaimVerdict.Undecided when restsOnRounding => RestsOnRounding,
+            ClaimVerdict.Undecided when Findings.IsBlurredByRounding => RestsOnRounding,
             ClaimVerdict.WithinTolerance or ClaimVerdict.Undecided when runner.TimedOut => OutOfTime,
             ClaimVerdict.WithinTolerance or ClaimVerdict.Undecided when IsHiddenByRounding() =>
                 "The worst case is so near the claim that the rounding of the model's irrational numbers could decide.",
@@ -170,10 +163,6 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         return problem.IsRounded
             && (Bound <= claim + tolerance * (claim.IsZero ? 1 : Rational.Abs(claim)) || Attained > claim);
     }
-
-    /// <summary>An undecided claim has this as its reason.</summary>
-    private string[] RoundingWarnings(ClaimVerdict? claim) =>
-        restsOnRounding && Bound is not null && claim != ClaimVerdict.Undecided ? [RestsOnRounding] : [];
 
     private IEnumerable<string> LoosenessWarnings()
     {

@@ -1,0 +1,168 @@
+using System.Numerics;
+using PepLab.Modeling;
+using PepLab.Modeling.Numbers;
+
+namespace PepLab.Proofs.TrueNumbers;
+
+/// <summary>
+/// A weighted sum of conditions, constant − ⟨S, G⟩ + (value variables), on the stand-ins and in balls around its true
+/// coefficients.
+/// </summary>
+internal sealed class SumInBalls
+{
+    /// <summary>Numbers are cut to this many bits, which moves them by far less than any radius.</summary>
+    private const int KeptBits = 160;
+
+    private readonly WeightedSum rounded, midpoint;
+    private readonly TrueModel truth;
+    private readonly IntegerMatrix roundedSlack, slack;
+    private readonly Magnitude[] rowRadii;
+    private readonly CancellationToken cancellation;
+
+    public SumInBalls(WeightedSum rounded, WeightedSum midpoint, TrueModel truth, CancellationToken cancellation)
+    {
+        (this.rounded, this.midpoint, this.truth, this.cancellation) = (rounded, midpoint, truth, cancellation);
+        (roundedSlack, slack) = (CutSlack(rounded), CutSlack(midpoint));
+        rowRadii = RowRadii(Sizes.All(truth.Problem, Magnitude.One).Vectors);
+    }
+
+    private int Order => truth.Problem.BasisNames.Count;
+
+    private Magnitude ConstantRadius => truth.Error * midpoint.ConstantSize;
+
+    /// <summary>The most that the true sum can differ from its midpoint, on unknowns of these sizes.</summary>
+    public Magnitude Radius(Sizes sizes) =>
+        ConstantRadius
+        + Magnitude.Sum(midpoint.Values.Keys.Select(index => ValueRadius(index) * sizes.Values[index]))
+        + Magnitude.Sum(RowRadii(sizes.Vectors).Zip(sizes.Vectors, (radius, size) => radius * size));
+
+    /// <summary>The most that the true sum can differ from that on the stand-ins, on unknowns of these sizes.</summary>
+    public Magnitude Difference(Sizes sizes)
+    {
+        // On the stand-ins, the value variables cancel.
+        Magnitude sum = Radius(sizes) + Magnitude.Of(midpoint.Constant - rounded.Constant)
+            + Magnitude.Sum(midpoint.Values.Select(value => Magnitude.Of(value.Value) * sizes.Values[value.Key]));
+        Magnitude denominator = Magnitude.Of(slack.Denominator * roundedSlack.Denominator);
+        for (int i = 0; i < Order; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int j = 0; j < Order; j++)
+            {
+                BigInteger change = slack[i, j] * roundedSlack.Denominator - roundedSlack[i, j] * slack.Denominator;
+                sum += Magnitude.Of(change) / denominator * sizes.Vectors[i] * sizes.Vectors[j];
+            }
+        }
+        return sum;
+    }
+
+    /// <summary>
+    /// The length at which basis vector i alone makes ⟨S, G⟩ this large, which is the scale that the proof gives it. It
+    /// is 0 where S says nothing of that vector.
+    /// </summary>
+    public Magnitude Scale(int i, Magnitude level)
+    {
+        Magnitude diagonal = Magnitude.Of(slack[i, i]) / Magnitude.Of(slack.Denominator);
+        return diagonal <= rowRadii[i] ? Magnitude.Zero : (level / diagonal).Root;
+    }
+
+    /// <summary>
+    /// Whether the true sum passes the checker's tests, with at most this constant. Where a test asks for an exact 0,
+    /// a ball that holds 0 counts as 0.
+    /// </summary>
+    public bool IsCovered(Rational constant, IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel)
+    {
+        bool keepsConstant =
+            midpoint.Constant <= constant || Magnitude.Of(midpoint.Constant - constant) <= ConstantRadius;
+        return keepsConstant
+            && midpoint.Values.All(value => Magnitude.Of(value.Value) <= ValueRadius(value.Key))
+            && HasDefiniteSlack(kernel);
+    }
+
+    /// <summary>A symmetric matrix is at least minus the diagonal matrix of its rows' absolute sums.</summary>
+    private bool HasDefiniteSlack(IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel)
+    {
+        List<int> positions = Semidefiniteness
+            .WithoutPivots(Order, kernel, slack.Denominator.GetBitLength(), MayBeNullVector)
+            .FindAll(i => !rowRadii[i].IsZero);
+        IntegerMatrix least = slack.Restrict(positions);
+        for (int k = 0; k < positions.Count; k++)
+        {
+            least[k, k] -= (rowRadii[positions[k]].Ceiling * slack.Denominator).Floor() + 1;
+        }
+        return IntegerCholesky.Decide(least, cancellation) == true;
+    }
+
+    private bool MayBeNullVector(RationalVector vector)
+    {
+        BigInteger[] entries = vector.Numerators.ToArray();
+        int[] indices = vector.Indices.ToArray();
+        Magnitude unit = Magnitude.Of(entries.Max(BigInteger.Abs) * slack.Denominator);
+        return Enumerable.Range(0, Order).All(i => Magnitude.Of(Product(i)) <= rowRadii[i] * unit);
+
+        BigInteger Product(int row) =>
+            indices.Zip(entries).Aggregate(BigInteger.Zero, (sum, entry) => sum + slack[row, entry.First] * entry.Second);
+    }
+
+    private Magnitude ValueRadius(int index) => truth.Error * midpoint.ValueSizes[index];
+
+    /// <summary>Σ_j R_ij·sizes_j for each i, where R holds the radii of the entries of S.</summary>
+    private Magnitude[] RowRadii(Magnitude[] sizes)
+    {
+        // Terms share their factors, so each factor first collects the weight of all that it is multiplied with.
+        var lengths = new Dictionary<RationalVector, Magnitude>();
+        var weights = new Dictionary<RationalVector, Magnitude>();
+        foreach ((Rational coefficient, RationalVector left, RationalVector right) in rounded.Terms.Concat(midpoint.Terms))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Magnitude radius = truth.Error * Magnitude.Of(coefficient);
+            weights[left] = weights.GetValueOrDefault(left, Magnitude.Zero) + radius * Length(right);
+            weights[right] = weights.GetValueOrDefault(right, Magnitude.Zero) + radius * Length(left);
+        }
+        Magnitude[] rows = Magnitude.Zeros(Order);
+        foreach ((RationalVector factor, Magnitude weight) in weights)
+        {
+            foreach ((int index, Magnitude spread) in truth.Spread(factor))
+            {
+                rows[index] += weight * spread;
+            }
+        }
+        return rows;
+
+        Magnitude Length(RationalVector factor) =>
+            lengths.TryGetValue(factor, out Magnitude known)
+                ? known
+                : lengths[factor] = Sizes.Weigh(truth.Spread(factor), sizes);
+    }
+
+    /// <summary>S from the leading bits of its terms, whose exact digits can run to thousands.</summary>
+    private IntegerMatrix CutSlack(WeightedSum sum)
+    {
+        var cuts = new Dictionary<RationalVector, RationalVector>();
+        var cut = new WeightedSum();
+        foreach ((Rational coefficient, RationalVector left, RationalVector right) in sum.Terms)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Rational weight = Dyadic.Round(coefficient, Dyadic.Log(coefficient) - KeptBits);
+            cut.Add(weight, CutPoint(left).Dot(CutPoint(right)));
+        }
+        return cut.Slack(Order, cancellation);
+
+        Point CutPoint(RationalVector factor) =>
+            new(null, cuts.TryGetValue(factor, out RationalVector? known) ? known : cuts[factor] = Cut(factor));
+    }
+
+    private RationalVector Cut(RationalVector factor)
+    {
+        if (factor.Denominator.GetBitLength() <= KeptBits)
+        {
+            return factor;
+        }
+        int bits = Math.Max(0, KeptBits - (int)truth.Spread(factor).Min(entry => entry.Size.Log2));
+        var numerators = new BigInteger[Order];
+        for (int k = 0; k < factor.Count; k++)
+        {
+            numerators[factor.Indices[k]] = (factor.Numerators[k] << bits) / factor.Denominator;
+        }
+        return RationalVector.FromIntegers(numerators, BigInteger.One << bits);
+    }
+}
