@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Numbers;
 
 namespace PepLab.Proofs.TrueNumbers;
 
@@ -15,6 +16,9 @@ internal sealed class TrueModel
     /// <summary>A term c·⟨p, q⟩ has three factors that may be off. The rest is room for the errors of the radii.</summary>
     private const int Factors = 4;
 
+    /// <summary>Even a run that rounds nothing gets balls that cover the cuts of <see cref="SumInBalls"/>.</summary>
+    private static readonly Rational LeastError = Dyadic.Scale(1, -140);
+
     private readonly Magnitude[] widest;
     private readonly Dictionary<RationalVector, (int Index, Magnitude Size)[]> spreads = [];
 
@@ -26,7 +30,7 @@ internal sealed class TrueModel
             && finer.RoundingError <= rounded.RoundingError
             && Names(finer, finerConditions!).SequenceEqual(Names(rounded, conditions));
         (Problem, Conditions) = IsSharp ? (finer!, finerConditions!) : (rounded, conditions);
-        Error = Magnitude.Of(Factors * Problem.RoundingError);
+        Error = Magnitude.Of(Rational.Max(Problem.RoundingError, LeastError) * Factors);
         widest = Magnitude.Zeros(rounded.BasisNames.Count);
         IEnumerable<Sample> calls = Problem.Oracles.SelectMany(oracle => oracle.Samples.Concat(oracle.AdjointSamples));
         foreach (Point point in calls.SelectMany(call => (Point[])[call.X, call.G]))
