@@ -62,6 +62,7 @@ public class TrueNumberTests
         ("function f : convex(); assume f(a * x) - f(b * x) <= 2; maximize f(a * x) - f(b * x); claim 1", true),
         ("operator A : symmetric_linear(0, a); assume b * x in A(x); maximize sqnorm(x); claim 1/2", false),
         ("operator T : lipschitz(1); maximize 10^50 * sqnorm(T(a * x) - T(b * x)); claim 1/1000", true),
+        ("function f : smooth_convex(1); assume sqnorm(grad(f, a * x)) <= 1; maximize 10^26 * (f(a * x) - f(b * x)); claim 1/1000", true),
         ("operator T : lipschitz(a); assume 0 in T(0); assume b * x in T(x); assume sqnorm(x) >= 1; maximize sqnorm(x); claim 1/2", false),
         ("P = partition(2); assume sqnorm(block(P, 1, a * x) - block(P, 1, b * x)) <= 0; maximize sqnorm(block(P, 1, x)); claim 1/2", false),
         ("operator M : monotone(); y = resolvent(a * M, 1, x); z = resolvent(M, b, x); assume sqnorm(y - z) <= 0; assume sqnorm(y) <= 1; maximize sqnorm(x - y); claim 1", false),

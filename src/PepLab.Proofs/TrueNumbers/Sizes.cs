@@ -29,6 +29,9 @@ internal sealed record Sizes(Magnitude[] Vectors, Magnitude[] Values)
         return sum;
     }
 
+    /// <summary>The most that any measure can differ from its constant.</summary>
+    public Magnitude OfMeasures(PepProblem problem) => problem.Measures.Select(Of).Aggregate(Magnitude.Max);
+
     /// <summary>The most that a point can be.</summary>
     public Magnitude Of(RationalVector point) => Weigh(Magnitude.Of(point), Vectors);
 

@@ -23,10 +23,9 @@ internal sealed class TrueCombinations(
 
     public Standing OfBound(Certificate proof, Instance? worst)
     {
-        Magnitude measure = problem.Measures.Select(unit.Of).Aggregate(Magnitude.Max);
         return Judge(
             (checker, sum) => checker.AddWeights(sum, proof),
-            new(proof.Bound, proof.Kernel, Magnitude.Of(proof.Bound), measure),
+            new(proof.Bound, proof.Kernel, Magnitude.Of(proof.Bound), unit.OfMeasures(problem)),
             worst is null ? Sizes.All(problem, Magnitude.Zero) : Sizes.On(worst));
     }
 

@@ -15,9 +15,9 @@ internal sealed class TrueInstances(
     private TermSizes[] terms = [];
     private Combination? sensitivities;
     private Standing standing = truth.IsSharp ? Standing.TrueModel : Standing.RoundedModel;
-    private Magnitude effect = Magnitude.Zero;
+    private Magnitude effect = Magnitude.Zero, worstViolation = Magnitude.Zero;
 
-    /// <summary>The multipliers of a bound say how far a violation moves the worst case. Without them, all count 1.</summary>
+    /// <summary>The multipliers of a bound say how far a violation moves the worst case.</summary>
     public Standing Of(Attainment attainment, Combination? multipliers)
     {
         Instance instance = attainment.Instance;
@@ -46,7 +46,15 @@ internal sealed class TrueInstances(
         return Beside(growths.MinBy(growth => growth.Log2));
     }
 
-    private Standing Beside(Magnitude proved) => effect <= RoundingCheck.Negligible * proved ? standing : Standing.None;
+    /// <summary>
+    /// A condition without a multiplier can still be all that lets the measure be large. So the worst violation also
+    /// counts with the measure's own coefficients.
+    /// </summary>
+    private Standing Beside(Magnitude proved)
+    {
+        Magnitude coefficients = Sizes.All(problem, Magnitude.One).OfMeasures(problem);
+        return effect + coefficients * worstViolation <= RoundingCheck.Negligible * proved ? standing : Standing.None;
+    }
 
     private void CheckConditions(Curve curve)
     {
@@ -81,7 +89,7 @@ internal sealed class TrueInstances(
             }
             Magnitude violation = Violation(condition.IsEquality ? Rational.Abs(excess) : excess, radius);
             RequireNegligible(violation, term, rounded.Excess, condition.Excess);
-            effect += Sensitivity(rounded.Name) * violation;
+            Count(violation, Multiplier(rounded.Name));
         }
     }
 
@@ -103,7 +111,7 @@ internal sealed class TrueInstances(
                 Scalar values = rounded.Excess(ValueOf(first), ValueOf(second));
                 if (violation <= RoundingCheck.Negligible * terms[0].ValuePart(values))
                 {
-                    effect += Sensitivity(rounded.NameAt(first, second)) * violation;
+                    Count(violation, Multiplier(rounded.NameAt(first, second)));
                     continue;
                 }
             }
@@ -136,8 +144,8 @@ internal sealed class TrueInstances(
                     Rational change = Rational.Abs(midpoint[i][j] - term.Exact.Of(standIns[i][j]));
                     Magnitude violation = Violation(change, term.Radius(entries[i][j]));
                     RequireNegligible(violation, term, standIns[i][j], entries[i][j]);
-                    Rational weight = sensitivities is null ? 1 : weights?[i][j] ?? 0;
-                    effect += Magnitude.Of(i == j ? weight : 2 * weight) * violation;
+                    Rational weight = weights?[i][j] ?? 0;
+                    Count(violation, i == j ? weight : 2 * weight);
                 }
             }
         }
@@ -171,6 +179,11 @@ internal sealed class TrueInstances(
         }
     }
 
-    private Magnitude Sensitivity(string condition) =>
-        sensitivities is null ? Magnitude.One : Magnitude.Of(sensitivities.Multipliers.GetValueOrDefault(condition));
+    private void Count(Magnitude violation, Rational multiplier)
+    {
+        effect += Magnitude.Of(multiplier) * violation;
+        worstViolation = Magnitude.Max(worstViolation, violation);
+    }
+
+    private Rational Multiplier(string condition) => sensitivities?.Multipliers.GetValueOrDefault(condition) ?? 0;
 }
