@@ -19,6 +19,13 @@ internal sealed class TermSizes(IReadOnlyList<RationalVector> coordinates, Curve
     /// </summary>
     public Magnitude Size(Scalar scalar) => Constant(scalar) + ValuePart(scalar) + Products(scalar, Magnitude.Of);
 
+    /// <summary>The same, with each inner product at its value, after what cancels inside it on the instance.</summary>
+    public Magnitude NetSize(Scalar scalar) =>
+        Constant(scalar)
+        + ValuePart(scalar)
+        + Magnitude.Sum(scalar.Terms.Select(product =>
+            Magnitude.Of(product.Coefficient * Exact.Locate(product.Left).Dot(Exact.Image(product.Right)))));
+
     /// <summary>The size of the part that the value variables make.</summary>
     public Magnitude ValuePart(Scalar scalar) => Magnitude.Of(Exact.Of(((Scalar)0).WithValues(scalar.Values)));
 

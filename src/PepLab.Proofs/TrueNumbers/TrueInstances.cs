@@ -47,8 +47,8 @@ internal sealed class TrueInstances(
     }
 
     /// <summary>
-    /// A condition without a multiplier can still be all that lets the measure be large. So the worst violation also
-    /// counts with the measure's own coefficients.
+    /// A condition without a multiplier can still be all that lets the measure be large. So the worst violation that is
+    /// negligible only before its points cancel on the instance also counts, with the measure's own coefficients.
     /// </summary>
     private Standing Beside(Magnitude proved)
     {
@@ -89,7 +89,7 @@ internal sealed class TrueInstances(
             }
             Magnitude violation = Violation(condition.IsEquality ? Rational.Abs(excess) : excess, radius);
             RequireNegligible(violation, term, rounded.Excess, condition.Excess);
-            Count(violation, Multiplier(rounded.Name));
+            effect += Multiplier(rounded.Name) * violation;
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class TrueInstances(
                 Scalar values = rounded.Excess(ValueOf(first), ValueOf(second));
                 if (violation <= RoundingCheck.Negligible * terms[0].ValuePart(values))
                 {
-                    Count(violation, Multiplier(rounded.NameAt(first, second)));
+                    effect += Multiplier(rounded.NameAt(first, second)) * violation;
                     continue;
                 }
             }
@@ -145,7 +145,7 @@ internal sealed class TrueInstances(
                     Magnitude violation = Violation(change, term.Radius(entries[i][j]));
                     RequireNegligible(violation, term, standIns[i][j], entries[i][j]);
                     Rational weight = weights?[i][j] ?? 0;
-                    Count(violation, i == j ? weight : 2 * weight);
+                    effect += Magnitude.Of(i == j ? weight : 2 * weight) * violation;
                 }
             }
         }
@@ -170,8 +170,12 @@ internal sealed class TrueInstances(
 
     private void RequireNegligible(Magnitude violation, TermSizes term, Scalar rounded, Scalar midpoint)
     {
-        bool isNegligible = violation.IsZero
-            || violation <= RoundingCheck.Negligible * term.Size(rounded)
+        if (violation.IsZero || violation <= RoundingCheck.Negligible * term.NetSize(rounded))
+        {
+            return;
+        }
+        worstViolation = Magnitude.Max(worstViolation, violation);
+        bool isNegligible = violation <= RoundingCheck.Negligible * term.Size(rounded)
             || (truth.IsSharp && term.Size(rounded).IsZero && violation <= term.Radius(midpoint));
         if (!isNegligible)
         {
@@ -179,11 +183,6 @@ internal sealed class TrueInstances(
         }
     }
 
-    private void Count(Magnitude violation, Rational multiplier)
-    {
-        effect += Magnitude.Of(multiplier) * violation;
-        worstViolation = Magnitude.Max(worstViolation, violation);
-    }
-
-    private Rational Multiplier(string condition) => sensitivities?.Multipliers.GetValueOrDefault(condition) ?? 0;
+    private Magnitude Multiplier(string condition) =>
+        Magnitude.Of(sensitivities?.Multipliers.GetValueOrDefault(condition) ?? 0);
 }
