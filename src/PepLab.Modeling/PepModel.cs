@@ -68,15 +68,21 @@ public sealed class PepModel
     }
 
     /// <summary>
-    /// The same problem with stand-ins of at least twice the bits. Null if its text does not hold the true numbers, or
+    /// The same problem with the bits of its stand-ins doubled this many times. Null if its text does not hold the true numbers, or
     /// if that run is over a limit.
     /// </summary>
-    internal static PepProblem? Finer(PepProblem problem, CancellationToken cancellation) =>
-        problem is { Origin: ModelOrigin origin, Precision: Precision precision, WasRoundedBefore: false }
-            ? Try(() => Parse(origin.Text)
-                .RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, precision.Doubled)
-                .Problem)
-            : null;
+    internal static PepProblem? Finer(PepProblem problem, int doublings, CancellationToken cancellation)
+    {
+        if (problem is not { Origin: ModelOrigin origin, Precision: Precision precision, WasRoundedBefore: false })
+        {
+            return null;
+        }
+        Precision first = Enumerable.Range(0, doublings).Aggregate(precision, (last, _) => last.Doubled);
+        PepProblem? finer = Try(() =>
+            Parse(origin.Text).RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, first).Problem);
+        finer?.CorrectBits = Math.Min(finer.CorrectBits, first.StandInBits);
+        return finer;
+    }
 
     /// <summary>
     /// Shows the lines of the print statements, also those before an error. They have a run of their own, so that they

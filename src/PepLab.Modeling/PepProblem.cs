@@ -61,6 +61,12 @@ public sealed class PepProblem
     /// </summary>
     internal Rational RoundingError { get; set; }
 
+    /// <summary>
+    /// The bits of <see cref="RoundingError"/> as the balls show them. That bound is coarser, so that it does not depend
+    /// on their radii.
+    /// </summary>
+    internal long CorrectBits { get; set; } = long.MaxValue;
+
     /// <summary>The precision of the run that made the stand-ins; null under format 1.</summary>
     internal Numbers.Precision? Precision { get; set; }
 

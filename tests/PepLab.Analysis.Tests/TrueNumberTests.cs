@@ -134,6 +134,15 @@ public class TrueNumberTests
     public void A_real_contradiction_or_growth_is_still_shown(string text, CertifyStatus status) =>
         Assert.Equal(status, Certify($"x = point(); {text}").Status);
 
+    /// <summary>ITEM's claim, which is 8e-37 here, is its worst case.</summary>
+    [Fact]
+    public void A_bound_far_below_the_rounding_error_stands()
+    {
+        PepModel model = PepModel.Parse(Models.Shipped("item", 2).Origin.Text);
+        PepProblem problem = model.Build(new Dictionary<string, Rational> { ["N"] = 14, ["mu"] = new(9, 10) });
+        Assert.Equal(ClaimVerdict.WithinTolerance, Certifier.Certify(problem).Claim);
+    }
+
     [Fact]
     public void An_exact_model_is_not_rounded() => Assert.False(Certifier.Certify(Models.Shipped("appm", 2)).IsRounded);
 

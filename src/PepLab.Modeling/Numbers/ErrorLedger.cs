@@ -117,6 +117,7 @@ internal sealed class ErrorLedger(PepProblem problem, int ballBits)
         }
         RequireSharp(truth);
         long relative = error.Above - truth.Below;
+        problem.CorrectBits = Math.Min(problem.CorrectBits, -relative - CompoundBits);
         if (relative <= -CorrectBits)
         {
             return Math.Max(relative, -SharpBits);

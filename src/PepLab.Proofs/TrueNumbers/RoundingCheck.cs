@@ -30,6 +30,12 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
     /// <summary>A difference is negligible if it is at most 2 to minus this power of what is proved.</summary>
     private const int NegligibleBits = 24;
 
+    /// <summary>
+    /// The balls come from stand-ins with twice the bits. A bound of 10⁻⁴⁰ needs narrower ones, so before a bound is
+    /// given up, it is tried with eight times the bits.
+    /// </summary>
+    private const int Doublings = 1, DoublingsForSmallBounds = 3;
+
     private TrueModel? truth;
 
     public static Magnitude Negligible => new(-NegligibleBits);
@@ -54,9 +60,7 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
     public Standings Of(Evidence evidence, CancellationToken cancellation)
     {
         (Certificate? proof, Attainment? worst) = (evidence.Certificate, evidence.Attainment);
-        Standing? bound = proof is null
-            ? null
-            : Foregone ?? Combinations(evidence.Lemmas, cancellation).OfBound(proof, worst?.Instance);
+        Standing? bound = proof is null ? null : Foregone ?? OfBound(proof, worst?.Instance, cancellation);
         Combination? sensitivities = bound == Standing.None ? null : proof?.Combination;
         return new(
             bound,
@@ -70,11 +74,22 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
 
     public Standing Of(Curve curve, CancellationToken cancellation) => Foregone ?? Instances(cancellation).Of(curve);
 
+    private Standing OfBound(Certificate proof, Instance? worst, CancellationToken cancellation)
+    {
+        Standing standing = Combinations(proof.Lemmas, cancellation).OfBound(proof, worst);
+        if (standing != Standing.None || !Truth(cancellation).IsSharp)
+        {
+            return standing;
+        }
+        var narrower = new TrueModel(problem, conditions, DoublingsForSmallBounds, cancellation);
+        return new TrueCombinations(problem, conditions, narrower, proof.Lemmas, cancellation).OfBound(proof, worst);
+    }
+
     private TrueCombinations Combinations(IReadOnlyList<Lemma> lemmas, CancellationToken cancellation) =>
         new(problem, conditions, Truth(cancellation), lemmas, cancellation);
 
     private TrueInstances Instances(CancellationToken cancellation) =>
         new(problem, conditions, Truth(cancellation), cancellation);
 
-    private TrueModel Truth(CancellationToken cancellation) => truth ??= new(problem, conditions, cancellation);
+    private TrueModel Truth(CancellationToken cancellation) => truth ??= new(problem, conditions, Doublings, cancellation);
 }

@@ -10,8 +10,8 @@ namespace PepLab.Proofs.TrueNumbers;
 /// </summary>
 internal sealed class SumInBalls
 {
-    /// <summary>Numbers are cut to this many bits, which moves them by far less than any radius.</summary>
-    private const int KeptBits = 160;
+    /// <summary>Numbers are cut to this many bits beyond their radii, so that the radii also cover the cuts.</summary>
+    private const int GuardBits = 20;
 
     private readonly WeightedSum rounded, midpoint;
     private readonly TrueModel truth;
@@ -25,6 +25,8 @@ internal sealed class SumInBalls
         (roundedSlack, slack) = (CutSlack(rounded), CutSlack(midpoint));
         rowRadii = RowRadii(Sizes.All(truth.Problem, Magnitude.One).Vectors);
     }
+
+    private int KeptBits => GuardBits - (int)truth.Error.Log2;
 
     private int Order => truth.Problem.BasisNames.Count;
 

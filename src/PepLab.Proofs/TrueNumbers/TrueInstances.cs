@@ -1,4 +1,5 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Numbers;
 using PepLab.Proofs.Instances;
 
 namespace PepLab.Proofs.TrueNumbers;
@@ -12,10 +13,16 @@ namespace PepLab.Proofs.TrueNumbers;
 internal sealed class TrueInstances(
     PepProblem problem, ConditionSet conditions, TrueModel truth, CancellationToken cancellation)
 {
+    /// <summary>The terms of the signed effect are cut to this many bits, so that their denominators do not pile up.</summary>
+    private const int KeptBits = 128;
+
     private TermSizes[] terms = [];
     private Combination? sensitivities;
     private Standing standing = truth.IsSharp ? Standing.TrueModel : Standing.RoundedModel;
     private Magnitude effect = Magnitude.Zero, worstViolation = Magnitude.Zero;
+
+    /// <summary>The share of equalities and matrices, whose multipliers have either sign and largely cancel.</summary>
+    private Rational signedEffect;
 
     /// <summary>The multipliers of a bound say how far a violation moves the worst case.</summary>
     public Standing Of(Attainment attainment, Combination? multipliers)
@@ -53,7 +60,8 @@ internal sealed class TrueInstances(
     private Standing Beside(Magnitude proved)
     {
         Magnitude coefficients = Sizes.All(problem, Magnitude.One).OfMeasures(problem);
-        return effect + coefficients * worstViolation <= RoundingCheck.Negligible * proved ? standing : Standing.None;
+        Magnitude total = effect + Magnitude.Of(signedEffect) + coefficients * worstViolation;
+        return total <= RoundingCheck.Negligible * proved ? standing : Standing.None;
     }
 
     private void CheckConditions(Curve curve)
@@ -89,7 +97,8 @@ internal sealed class TrueInstances(
             }
             Magnitude violation = Violation(condition.IsEquality ? Rational.Abs(excess) : excess, radius);
             RequireNegligible(violation, term, rounded.Excess, condition.Excess);
-            effect += Multiplier(rounded.Name) * violation;
+            Rational multiplier = Multiplier(rounded.Name);
+            Count(multiplier, condition.IsEquality ? excess : Rational.Max(excess, 0), radius);
         }
     }
 
@@ -111,7 +120,7 @@ internal sealed class TrueInstances(
                 Scalar values = rounded.Excess(ValueOf(first), ValueOf(second));
                 if (violation <= RoundingCheck.Negligible * terms[0].ValuePart(values))
                 {
-                    effect += Multiplier(rounded.NameAt(first, second)) * violation;
+                    effect += Magnitude.Of(Multiplier(rounded.NameAt(first, second))) * violation;
                     continue;
                 }
             }
@@ -141,11 +150,11 @@ internal sealed class TrueInstances(
                 cancellation.ThrowIfCancellationRequested();
                 for (int j = 0; j <= i; j++)
                 {
-                    Rational change = Rational.Abs(midpoint[i][j] - term.Exact.Of(standIns[i][j]));
-                    Magnitude violation = Violation(change, term.Radius(entries[i][j]));
-                    RequireNegligible(violation, term, standIns[i][j], entries[i][j]);
+                    Rational change = midpoint[i][j] - term.Exact.Of(standIns[i][j]);
+                    Magnitude radius = term.Radius(entries[i][j]);
+                    RequireNegligible(Violation(Rational.Abs(change), radius), term, standIns[i][j], entries[i][j]);
                     Rational weight = weights?[i][j] ?? 0;
-                    effect += Magnitude.Of(i == j ? weight : 2 * weight) * violation;
+                    Count(i == j ? weight : 2 * weight, -change, radius);
                 }
             }
         }
@@ -183,6 +192,12 @@ internal sealed class TrueInstances(
         }
     }
 
-    private Magnitude Multiplier(string condition) =>
-        Magnitude.Of(sensitivities?.Multipliers.GetValueOrDefault(condition) ?? 0);
+    private void Count(Rational multiplier, Rational excess, Magnitude radius)
+    {
+        Rational product = multiplier * excess;
+        signedEffect += product.IsZero ? 0 : Dyadic.Round(product, Dyadic.Log(product) - KeptBits);
+        effect += truth.IsSharp ? Magnitude.Zero : Magnitude.Of(multiplier) * radius;
+    }
+
+    private Rational Multiplier(string condition) => sensitivities?.Multipliers.GetValueOrDefault(condition) ?? 0;
 }

@@ -1,5 +1,4 @@
 using PepLab.Modeling;
-using PepLab.Modeling.Numbers;
 
 namespace PepLab.Proofs.TrueNumbers;
 
@@ -7,30 +6,27 @@ namespace PepLab.Proofs.TrueNumbers;
 /// Balls around the true conditions of a rounded problem, as they are after the classes have subtracted their points.
 /// </summary>
 /// <remarks>
-/// The midpoints come from a second run with stand-ins of twice the bits, so every class, step and block is followed by
+/// The midpoints come from a second run with stand-ins of more bits, so every class, step and block is followed by
 /// its own code. That run bounds the relative error ε of each number that enters. With W_i the largest coordinate i of
 /// any call, a point p that a condition forms from two calls is off by at most ε·(|p_i| + 2W_i) in coordinate i.
 /// </remarks>
 internal sealed class TrueModel
 {
-    /// <summary>A term c·⟨p, q⟩ has three factors that may be off. The rest is room for the errors of the radii.</summary>
-    private const int Factors = 4;
-
-    /// <summary>Even a run that rounds nothing gets balls that cover the cuts of <see cref="SumInBalls"/>.</summary>
-    private static readonly Rational LeastError = Dyadic.Scale(1, -140);
+    /// <summary>A term c·⟨p, q⟩ has three factors that may be off. A fourth is room for the errors of the radii.</summary>
+    private const int FactorBits = 2;
 
     private readonly Magnitude[] widest;
     private readonly Dictionary<RationalVector, (int Index, Magnitude Size)[]> spreads = [];
 
-    public TrueModel(PepProblem rounded, ConditionSet conditions, CancellationToken cancellation)
+    public TrueModel(PepProblem rounded, ConditionSet conditions, int doublings, CancellationToken cancellation)
     {
-        PepProblem? finer = PepModel.Finer(rounded, cancellation);
+        PepProblem? finer = PepModel.Finer(rounded, doublings, cancellation);
         ConditionSet? finerConditions = finer?.BuildConditions();
         IsSharp = finer is not null
             && finer.RoundingError <= rounded.RoundingError
             && Names(finer, finerConditions!).SequenceEqual(Names(rounded, conditions));
         (Problem, Conditions) = IsSharp ? (finer!, finerConditions!) : (rounded, conditions);
-        Error = Magnitude.Of(Rational.Max(Problem.RoundingError, LeastError) * Factors);
+        Error = (IsSharp ? new(-Problem.CorrectBits) : Magnitude.Of(Problem.RoundingError)) * new Magnitude(FactorBits);
         widest = Magnitude.Zeros(rounded.BasisNames.Count);
         IEnumerable<Sample> calls = Problem.Oracles.SelectMany(oracle => oracle.Samples.Concat(oracle.AdjointSamples));
         foreach (Point point in calls.SelectMany(call => (Point[])[call.X, call.G]))
