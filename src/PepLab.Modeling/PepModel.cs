@@ -68,8 +68,8 @@ public sealed class PepModel
     }
 
     /// <summary>
-    /// The same problem with the bits of its stand-ins doubled this many times. Null if its text does not hold the true numbers, or
-    /// if that run is over a limit.
+    /// The same problem with the bits of its stand-ins doubled this many times. Null if its text does not hold the true
+    /// numbers, or if that run is over a limit.
     /// </summary>
     internal static PepProblem? Finer(PepProblem problem, int doublings, CancellationToken cancellation)
     {
@@ -79,7 +79,9 @@ public sealed class PepModel
         }
         Precision first = Enumerable.Range(0, doublings).Aggregate(precision, (last, _) => last.Doubled);
         PepProblem? finer = Try(() =>
-            Parse(origin.Text).RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, first).Problem);
+            Parse(origin.Text)
+                .RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, first)
+                .Problem);
         finer?.CorrectBits = Math.Min(finer.CorrectBits, first.StandInBits);
         return finer;
     }

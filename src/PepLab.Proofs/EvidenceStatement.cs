@@ -38,7 +38,9 @@ internal static class EvidenceStatement
         return [.. lines, "The model, without its comments:", .. Statement.ModelLines(problem)];
     }
 
-    /// <summary>What the evaluation on the true numbers showed, a sentence for each part; nothing if there was none.</summary>
+    /// <summary>
+    /// What the evaluation on the true numbers showed, a sentence for each part; nothing if there was none.
+    /// </summary>
     public static IEnumerable<string> OnTrueNumbers(PepProblem problem, Standings standings)
     {
         (string Name, Standing? Standing)[] parts =

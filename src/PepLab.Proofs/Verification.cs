@@ -12,7 +12,9 @@ public sealed record Verification
     /// <summary>Why it does not, or null.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>The bound that was proved, if any. Like the other verdicts, it is left out where it rests on rounding.</summary>
+    /// <summary>
+    /// The bound that was proved, if any. Like the other verdicts, it is left out where it rests on rounding.
+    /// </summary>
     public Rational? Bound => Standings?.Bound == Standing.None ? null : Accepted?.Certificate?.Bound;
 
     /// <summary>
@@ -20,7 +22,9 @@ public sealed record Verification
     /// necessary.
     /// </summary>
     public Rational? Attained =>
-        Problem is { Relaxations.Count: 0 } && Standings?.Instance != Standing.None ? Accepted?.Attainment?.Value : null;
+        Problem is { Relaxations.Count: 0 } && Standings?.Instance != Standing.None
+            ? Accepted?.Attainment?.Value
+            : null;
 
     /// <summary>Whether the conditions were shown to contradict each other.</summary>
     public bool IsInfeasible => Accepted?.Contradiction is not null && Standings?.Contradiction != Standing.None;

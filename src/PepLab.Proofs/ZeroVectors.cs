@@ -20,7 +20,8 @@ internal sealed class ZeroVectors
     }
 
     /// <summary>Whether the point holds a basis vector that was solved for.</summary>
-    public bool Moves(RationalVector point) => relations.Exists(relation => point.Indices.Contains(relation.Indices[^1]));
+    public bool Moves(RationalVector point) =>
+        relations.Exists(relation => point.Indices.Contains(relation.Indices[^1]));
 
     /// <summary>The same point, written without the basis vectors that were solved for.</summary>
     public RationalVector Reduce(RationalVector point)

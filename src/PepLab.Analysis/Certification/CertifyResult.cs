@@ -73,7 +73,9 @@ public sealed record CertifyResult
     /// <summary>Whether a number in the model's conditions, measures or claim is rounded.</summary>
     public bool IsRounded { get; init; }
 
-    /// <summary>For a rounded model, which parts of the evidence also hold for its true numbers, a sentence each.</summary>
+    /// <summary>
+    /// For a rounded model, which parts of the evidence also hold for its true numbers, a sentence each.
+    /// </summary>
     internal IReadOnlyList<string> TrueNumberNotes { get; init; } = [];
 
     /// <summary>The bound that the model claims.</summary>

@@ -41,7 +41,8 @@ internal static class CertifyText
         {
             yield return $"given      {note}";
         }
-        foreach (string note in Statement.RoundingNote(problem).Concat(result.TrueNumberNotes).Concat(Statement.Warnings(problem)))
+        string[] notes = [.. Statement.RoundingNote(problem), .. result.TrueNumberNotes, .. Statement.Warnings(problem)];
+        foreach (string note in notes)
         {
             yield return $"note       {note}";
         }

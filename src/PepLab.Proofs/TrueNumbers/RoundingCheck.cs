@@ -3,7 +3,9 @@ using PepLab.Proofs.Instances;
 
 namespace PepLab.Proofs.TrueNumbers;
 
-/// <summary>What a part of the evidence, which holds for the stand-ins, says about the true numbers. Weakest first.</summary>
+/// <summary>
+/// What a part of the evidence, which holds for the stand-ins, says about the true numbers. Weakest first.
+/// </summary>
 internal enum Standing
 {
     /// <summary>The difference is not negligible beside what the part proves, so it gives no verdict.</summary>
@@ -40,7 +42,9 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
 
     public static Magnitude Negligible => new(-NegligibleBits);
 
-    /// <summary>The standing of any evidence where nothing is rounded, and where format 1 did not follow the errors.</summary>
+    /// <summary>
+    /// The standing of any evidence where nothing is rounded, and where format 1 did not follow the errors.
+    /// </summary>
     private Standing? Foregone =>
         problem.RoundingError.IsZero ? Standing.TrueModel
         : problem.RoundingError >= PepProblem.UnknownError ? Standing.RoundedModel
@@ -91,5 +95,6 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
     private TrueInstances Instances(CancellationToken cancellation) =>
         new(problem, conditions, Truth(cancellation), cancellation);
 
-    private TrueModel Truth(CancellationToken cancellation) => truth ??= new(problem, conditions, Doublings, cancellation);
+    private TrueModel Truth(CancellationToken cancellation) =>
+        truth ??= new(problem, conditions, Doublings, cancellation);
 }

@@ -102,7 +102,8 @@ internal sealed class SumInBalls
         return Enumerable.Range(0, Order).All(i => Magnitude.Of(Product(i)) <= rowRadii[i] * unit);
 
         BigInteger Product(int row) =>
-            indices.Zip(entries).Aggregate(BigInteger.Zero, (sum, entry) => sum + slack[row, entry.First] * entry.Second);
+            indices.Zip(entries).Aggregate(BigInteger.Zero, (sum, entry) =>
+                sum + slack[row, entry.First] * entry.Second);
     }
 
     private Magnitude ValueRadius(int index) => truth.Error * midpoint.ValueSizes[index];
@@ -113,7 +114,8 @@ internal sealed class SumInBalls
         // Terms share their factors, so each factor first collects the weight of all that it is multiplied with.
         var lengths = new Dictionary<RationalVector, Magnitude>();
         var weights = new Dictionary<RationalVector, Magnitude>();
-        foreach ((Rational coefficient, RationalVector left, RationalVector right) in rounded.Terms.Concat(midpoint.Terms))
+        IEnumerable<GramTerm> terms = rounded.Terms.Concat(midpoint.Terms);
+        foreach ((Rational coefficient, RationalVector left, RationalVector right) in terms)
         {
             cancellation.ThrowIfCancellationRequested();
             Magnitude radius = truth.Error * Magnitude.Of(coefficient);

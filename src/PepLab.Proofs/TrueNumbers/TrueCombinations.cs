@@ -18,7 +18,9 @@ internal sealed class TrueCombinations(
 {
     private readonly Sizes unit = Sizes.All(problem, Magnitude.One);
 
-    /// <summary>Adds the terms of one combination to a sum, on the conditions of the checker that it is given.</summary>
+    /// <summary>
+    /// Adds the terms of one combination to a sum, on the conditions of the checker that it is given.
+    /// </summary>
     private delegate string? Summation(CombinationChecker checker, WeightedSum sum);
 
     public Standing OfBound(Certificate proof, Instance? worst)
@@ -75,7 +77,8 @@ internal sealed class TrueCombinations(
             Magnitude added = unit.Of(zeros.Reduce(lemma.Zero));
             if (!added.IsZero)
             {
-                (SumInBalls sum, Magnitude size) = Evaluate((checker, terms) => checker.Add(terms, lemma.Combination), zeros);
+                (SumInBalls sum, Magnitude size) =
+                    Evaluate((checker, terms) => checker.Add(terms, lemma.Combination), zeros);
                 drift = Magnitude.Max(drift, (sum.Difference(unit) + drift * size) / (added * added));
                 zeros.Add(lemma.Zero);
             }
@@ -83,7 +86,9 @@ internal sealed class TrueCombinations(
         return drift <= RoundingCheck.Negligible ? drift : null;
     }
 
-    /// <summary>The sum with the lemmas' points taken out, and the size of the terms that those points can move.</summary>
+    /// <summary>
+    /// The sum with the lemmas' points taken out, and the size of the terms that those points can move.
+    /// </summary>
     private (SumInBalls Sum, Magnitude Size) Evaluate(Summation add, ZeroVectors zeros)
     {
         (WeightedSum rounded, WeightedSum midpoint) =

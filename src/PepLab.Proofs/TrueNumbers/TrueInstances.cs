@@ -7,13 +7,15 @@ namespace PepLab.Proofs.TrueNumbers;
 /// <summary>Puts an instance or a curve through the true conditions. An object serves one of them.</summary>
 /// <remarks>
 /// A true condition may be violated by a negligible share of its own terms, which are taken after the class has
-/// subtracted its points: if x_a − x_b is pure rounding error, so is every term that holds it. All violations together,
-/// each times the measure's sensitivity to it, must also be negligible beside the measure.
+/// subtracted its points: if x_a − x_b is pure rounding error, so is every term that holds it. All violations
+/// together, each times the measure's sensitivity to it, must also be negligible beside the measure.
 /// </remarks>
 internal sealed class TrueInstances(
     PepProblem problem, ConditionSet conditions, TrueModel truth, CancellationToken cancellation)
 {
-    /// <summary>The terms of the signed effect are cut to this many bits, so that their denominators do not pile up.</summary>
+    /// <summary>
+    /// The terms of the signed effect are cut to this many bits, so that their denominators do not pile up.
+    /// </summary>
     private const int KeptBits = 128;
 
     private TermSizes[] terms = [];
@@ -78,7 +80,8 @@ internal sealed class TrueInstances(
                 Check(rounded, family);
             }
         }
-        foreach ((MatrixCondition rounded, MatrixCondition matrix) in conditions.Matrices.Zip(truth.Conditions.Matrices))
+        foreach ((MatrixCondition rounded, MatrixCondition matrix)
+            in conditions.Matrices.Zip(truth.Conditions.Matrices))
         {
             Check(rounded, matrix);
         }
@@ -130,7 +133,9 @@ internal sealed class TrueInstances(
         Sample ValueOf(int call) => rounded.Samples[call] with { X = Point.Zero, G = Point.Zero };
     }
 
-    /// <summary>A matrix that is semidefinite on the stand-ins is violated by no more than its entries change.</summary>
+    /// <summary>
+    /// A matrix that is semidefinite on the stand-ins is violated by no more than its entries change.
+    /// </summary>
     private void Check(MatrixCondition rounded, MatrixCondition matrix)
     {
         int[] powers = [.. terms.Select(term => term.Exact.Term.Power)];
@@ -142,7 +147,8 @@ internal sealed class TrueInstances(
             return;
         }
         Scalar[][] standIns = Triangle(rounded);
-        IReadOnlyList<IReadOnlyList<Rational>>? weights = sensitivities?.MatrixMultipliers.GetValueOrDefault(matrix.Name);
+        IReadOnlyList<IReadOnlyList<Rational>>? weights =
+            sensitivities?.MatrixMultipliers.GetValueOrDefault(matrix.Name);
         foreach ((TermSizes term, Rational[][] midpoint) in terms.Zip(midpoints))
         {
             for (int i = 0; i < matrix.Order; i++)
@@ -161,7 +167,10 @@ internal sealed class TrueInstances(
     }
 
     private static Scalar[][] Triangle(MatrixCondition matrix) =>
-        [.. Enumerable.Range(0, matrix.Order).Select(i => Enumerable.Range(0, i + 1).Select(j => matrix.Entry(i, j)).ToArray())];
+    [
+        .. Enumerable.Range(0, matrix.Order).Select(i =>
+            Enumerable.Range(0, i + 1).Select(j => matrix.Entry(i, j)).ToArray()),
+    ];
 
     /// <summary>
     /// How far a ball is above 0. If it does not hold 0, the evidence is no longer about the true model. A wide ball

@@ -12,7 +12,9 @@ namespace PepLab.Proofs.TrueNumbers;
 /// </remarks>
 internal sealed class TrueModel
 {
-    /// <summary>A term c·⟨p, q⟩ has three factors that may be off. A fourth is room for the errors of the radii.</summary>
+    /// <summary>
+    /// A term c·⟨p, q⟩ has three factors that may be off. A fourth is room for the errors of the radii.
+    /// </summary>
     private const int FactorBits = 2;
 
     private readonly Magnitude[] widest;

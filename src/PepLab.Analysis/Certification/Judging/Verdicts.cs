@@ -53,11 +53,14 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         Elapsed = elapsed,
     };
 
-    /// <summary>The time limit does not cut this short, since no verdict stands before the true numbers are tried.</summary>
+    /// <summary>
+    /// The time limit does not cut this short, since no verdict stands before the true numbers are tried.
+    /// </summary>
     public CertifyResult Result(CancellationToken cancellation)
     {
         Evidence? evidence = referee.Collect(Findings);
-        Standings standings = evidence is null ? new(null, null, null, null) : referee.Rounding.Of(evidence, cancellation);
+        Standings standings =
+            evidence is null ? new(null, null, null, null) : referee.Rounding.Of(evidence, cancellation);
         if (standings.HasPartWithoutVerdict)
         {
             Findings = Findings.Without(standings);
