@@ -1,3 +1,4 @@
+import copy
 import json
 import math
 import os
@@ -14,7 +15,7 @@ import peplab
 PEPit = pytest.importorskip("PEPit")
 numpy = pytest.importorskip("numpy")
 bridge = pytest.importorskip("peplab.pepit")
-functions = pytest.importorskip("PEPit.functions")
+functions, operators, steps = (pytest.importorskip(f"PEPit.{name}") for name in ("functions", "operators", "primitive_steps"))
 
 pytestmark = pytest.mark.filterwarnings("error::peplab.PepLabWarning")
 
@@ -164,6 +165,40 @@ def test_names_of_the_script_are_kept_but_cannot_change_the_model():
 def test_an_earlier_problem_keeps_its_own_parts():
     problems = [Descent(n=n).problem for n in (1, 2)]
     assert [float(bridge.certify(problem).bound) for problem in problems] == pytest.approx([3 / 6, 3 / 10], rel=2e-6)
+
+
+def test_a_copy_of_a_point_is_that_point():
+    problem = PEPit.PEP()
+    x = problem.set_initial_point()
+    shallow, deep = copy.copy(x), copy.deepcopy(x)
+    problem.set_initial_condition(x ** 2 <= 1)
+    problem.set_performance_metric(shallow * deep)
+    assert float(bridge.certify(problem).bound) == pytest.approx(1, rel=2e-6)
+
+
+@pytest.mark.parametrize("kind, arguments, worst_case", [
+    ("MonotoneOperator", {}, 1),
+    ("StronglyMonotoneOperator", {"mu": 1}, 1 / 4),
+    ("CocoerciveOperator", {"beta": 0}, 1),
+    ("NegativelyComonotoneOperator", {"rho": 0.25}, 1),
+    ("LipschitzOperator", {"L": 0.5}, 4),
+    ("LinearOperator", {"L": 0.5}, 4),
+    ("SymmetricLinearOperator", {"mu": 1, "L": 2}, 1 / 4),
+    ("SkewSymmetricLinearOperator", {"L": 2}, 1),
+    ("CocoerciveStronglyMonotoneOperatorCheap", {"mu": 1, "beta": 0.5}, 1 / 4),
+    ("LipschitzStronglyMonotoneOperatorCheap", {"mu": 1, "L": 2}, 1 / 4),
+    ("ConvexSupportFunction", {}, 1),
+    ("SmoothConvexLipschitzFunction", {"L": 1, "M": 1}, 1),
+    ("SmoothStronglyConvexFunction", {"mu": 2, "L": math.inf}, 1 / 9),
+])
+def test_a_resolvent_has_the_known_lipschitz_constant(kind, arguments, worst_case):
+    # The worst case is 1/|1 + a|² for the slope a of the class that is nearest to -1.
+    problem = PEPit.PEP()
+    operator = problem.declare_function(getattr(operators, kind, None) or getattr(functions, kind), **arguments)
+    x, y = problem.set_initial_point(), problem.set_initial_point()
+    problem.set_initial_condition((x - y) ** 2 <= 1)
+    problem.set_performance_metric((steps.proximal_step(x, operator, 1)[0] - steps.proximal_step(y, operator, 1)[0]) ** 2)
+    assert solve(problem) == pytest.approx(worst_case, rel=2e-6)
 
 
 def test_a_long_run_is_translated():

@@ -72,8 +72,7 @@ def install() -> None:
 
 def _model_of(problem: Problem) -> NamedModel | LiteralModel:
     """A named class comes with all its conditions, so a script that has deactivated some gets PEPit's own."""
-    is_whole = all(condition.activated for conditions in problem.class_conditions() for condition in conditions)
-    return NamedModel(problem) if is_whole else LiteralModel(problem)
+    return NamedModel(problem) if problem.has_whole_classes else LiteralModel(problem)
 
 
 def _certify(model: NamedModel | LiteralModel, options: dict[str, Any]) -> CertifyResult:
@@ -108,8 +107,8 @@ def _solve(source: Any, side: str, verbose: int, options: dict[str, Any]) -> flo
         source._prepare_constraints(verbose=0)
     source._list_of_constraints_sent_to_wrapper = [item for item in source._list_of_prepared_constraints if item.activated]
     source._list_of_psd_sent_to_wrapper = [item for item in source._list_of_prepared_psd if item.activated]
-    Solution(problem, model, result, options).attach()
+    Solution(Problem(source), model, result, options).attach()
     if result.bound is None:
-        warnings.warn(f"There is no certified bound: the status is '{result.status}'. {result.reason or ''}".strip(), PepLabWarning, 3)
+        warnings.warn(f"There is no certified bound: {result}", PepLabWarning, stacklevel=3)
         return None
     return float_above(result.bound) if side == "dual" else float(result.json["upper"] if result.attained is None else result.attained)

@@ -31,6 +31,10 @@ class Formula:
     def parts(self) -> Iterable[Formula]:
         return ()
 
+    def __deepcopy__(self, memo: object) -> Formula:
+        """To PEPit, the copy of an unknown is the same unknown."""
+        return self
+
 
 ONE = Formula()
 
@@ -117,9 +121,20 @@ def _recording(operation: Callable[..., Any], describe: Callable[[Any, Any], For
     return record
 
 
+def _recording_leaves(start: Callable[..., None]) -> Callable[..., None]:
+    @functools.wraps(start)
+    def record(source: Any, *arguments: Any, **keywords: Any) -> None:
+        start(source, *arguments, **keywords)
+        if source.get_is_leaf():
+            setattr(source, RECORD, Leaf(source))
+
+    return record
+
+
 def start_recording() -> None:
     """PEPit's other operators are written with these three."""
     for kind in (PEPit.Point, PEPit.Expression):
+        kind.__init__ = _recording_leaves(kind.__init__)
         kind.__add__ = _recording(kind.__add__, _added)
         kind.__rmul__ = _recording(kind.__rmul__, _multiplied)
         kind.__truediv__ = _recording(kind.__truediv__, _divided)

@@ -13,8 +13,7 @@ class LiteralModel:
 
     def __init__(self, problem: Problem) -> None:
         self.warnings = ["Some conditions of a class are deactivated, so a worst case need not be a member of that class."]
-        class_constraints, class_matrices = ([item for item in items if item.activated] for items in problem.class_conditions())
-        constraints, matrices = [*problem.constraints, *class_constraints], [*problem.matrices, *class_matrices]
+        constraints, matrices = [*problem.constraints, *problem.class_constraints], [*problem.matrices, *problem.class_matrices]
         # A linear operator that is never called has a matrix with no rows.
         matrices = [matrix for matrix in matrices if matrix.shape[0] > 0]
         entries = [entry for matrix in matrices for entry in matrix.matrix_of_expressions.flat]

@@ -29,7 +29,7 @@ def _current_registers() -> tuple[list[Any], ...]:
 
 
 class Problem:
-    """What a script has stated, apart from the conditions of its classes."""
+    """What a script has stated so far, without what it has deactivated."""
 
     def __init__(self, source: Any) -> None:
         if not isinstance(source, PEPit.PEP):
@@ -50,8 +50,10 @@ class Problem:
         self.matrices = [matrix for owner in owners for matrix in owner.list_of_psd if matrix.activated]
         self.metrics = list(source.list_of_performance_metrics)
 
-    def class_conditions(self) -> tuple[list[Any], list[Any]]:
-        """The constraints and matrices of the classes and partitions, which PEPit makes when it first solves the problem."""
+        # PEPit makes the conditions of the classes and partitions when it first solves the problem.
         constraints = [constraint for function in self.functions for constraint in function.list_of_class_constraints]
         constraints += [constraint for partition in self.partitions for constraint in partition.list_of_constraints]
-        return constraints, [matrix for function in self.functions for matrix in function.list_of_class_psd]
+        matrices = [matrix for function in self.functions for matrix in function.list_of_class_psd]
+        self.class_constraints = [constraint for constraint in constraints if constraint.activated]
+        self.class_matrices = [matrix for matrix in matrices if matrix.activated]
+        self.has_whole_classes = all(condition.activated for condition in [*constraints, *matrices])

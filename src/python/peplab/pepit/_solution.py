@@ -8,6 +8,7 @@ from __future__ import annotations
 import functools
 import importlib
 import json
+import math
 import warnings
 from typing import Any, Callable, Mapping
 
@@ -26,6 +27,9 @@ from ._writer import Writer
 numpy: Any = importlib.import_module("numpy")
 
 PENDING = "_peplab_pending"
+
+# Two bounds on one worst case lie far closer than this.
+AGREEMENT = 1e-4
 
 
 def evaluate_on_demand() -> None:
@@ -65,8 +69,9 @@ class Solution:
 
     def __init__(self, problem: Problem, model: NamedModel | LiteralModel, result: CertifyResult, settings: Mapping[str, object]) -> None:
         self._problem, self._model, self._result, self._settings = problem, model, result, settings
-        self._conditions = [*problem.source._list_of_prepared_constraints, *problem.source._list_of_prepared_psd]
-        self._conditions += [*problem.constraints, *problem.matrices]
+        # A script may have added constraints since PEPit made its lists.
+        self._constraints = list(dict.fromkeys([*problem.source._list_of_prepared_constraints, *problem.constraints]))
+        self._matrices = list(dict.fromkeys([*problem.source._list_of_prepared_psd, *problem.matrices]))
         self._literal_model = functools.cache(functools.partial(LiteralModel, problem))
 
     def attach(self) -> None:
@@ -74,7 +79,7 @@ class Solution:
         for leaf in [*problem.points, *problem.scalars]:
             leaf._value = None
             setattr(leaf, PENDING, self._set_worst_case)
-        for condition in self._conditions:
+        for condition in [*self._constraints, *self._matrices]:
             condition._value, condition._dual_variable_value = None, None
             setattr(condition, PENDING, self._set_multipliers)
         problem.source.G_value = problem.source.F_value = problem.source.residual = None
@@ -90,9 +95,8 @@ class Solution:
     def residual(self) -> Any:
         """The multiplier of the Gram matrix: the quadratic part of the weighted sum of all constraints."""
         matrix = numpy.zeros((len(self._problem.points),) * 2)
-        source = self._problem.source
-        weighted = [(constraint.eval_dual(), constraint.expression) for constraint in source._list_of_prepared_constraints]
-        for psd in source._list_of_prepared_psd:
+        weighted = [(constraint.eval_dual(), constraint.expression) for constraint in self._constraints]
+        for psd in self._matrices:
             weighted += zip(-psd.eval_dual().ravel(), psd.matrix_of_expressions.ravel())
         for multiplier, expression in weighted:
             for key, weight in expression.decomposition_dict.items():
@@ -102,7 +106,12 @@ class Solution:
 
     @functools.cached_property
     def _literal_result(self) -> CertifyResult:
-        return CertifyResult(certify_for_file(self._literal_model().text, {}, "worst_case", self._settings))
+        result = CertifyResult(certify_for_file(self._literal_model().text, {}, "worst_case", self._settings))
+        own, certified = result.bound, self._result.bound
+        if own is not None and certified is not None and not math.isclose(own, certified, rel_tol=AGREEMENT, abs_tol=AGREEMENT**2):
+            message = f"These values are those of PEPit's own constraints, whose bound is {float(own):.6g} and not {float(certified):.6g}."
+            warnings.warn(message, PepLabWarning, stacklevel=2)
+        return result
 
     def _require_bound(self) -> None:
         if self._result.bound is None:
@@ -134,10 +143,12 @@ class Solution:
         if proof.get("lemmas"):
             message = "The proof first shows that some vectors are 0, and these multipliers give the bound only together with that."
             warnings.warn(message, PepLabWarning, stacklevel=3)
-        for condition in self._conditions:
-            condition._dual_variable_value = numpy.zeros(condition.shape) if isinstance(condition, PEPit.PSDMatrix) else 0.0
+        for constraint in self._constraints:
+            constraint._dual_variable_value = 0.0
+        for matrix in self._matrices:
+            matrix._dual_variable_value = numpy.zeros(matrix.shape)
         # PEPit's first constraints put its objective below each metric.
-        for constraint, weight in zip(self._conditions, proof["measure_weights"]):
+        for constraint, weight in zip(self._constraints, proof["measure_weights"]):
             constraint._dual_variable_value = _float(weight)
         for name, constraint in model.constraints.items():
             constraint._dual_variable_value = _float(proof["multipliers"].get(name, "0"))
