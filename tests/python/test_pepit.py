@@ -108,7 +108,7 @@ def test_rounded_weights_still_add_up_to_one():
     with pytest.warns(peplab.PepLabWarning, match="rounded"):
         result = bridge.certify(descent.problem)
     assert result.rounded and float(result.bound) == pytest.approx(3 / 2 * ((a + b) * (1 - a) + a) ** 2, rel=2e-6)
-    assert "rounded" in result.warnings[0] and "round" in peplab.verify(result).statement
+    assert "rounded" in result.warnings[0] and "rounded values" in result.certificate
 
 
 @pytest.mark.parametrize("is_infeasible", [False, True])

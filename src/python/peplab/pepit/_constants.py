@@ -69,7 +69,6 @@ class Constants:
     def __init__(self, new_name: Callable[[], str]) -> None:
         self.lines: list[str] = []
         self.rounded: list[float] = []
-        self.error = NOISE
         self._new_name = new_name
         self._known: dict[float, Coefficient] = {}
         self._named: list[Coefficient] = []
@@ -124,7 +123,6 @@ class Constants:
         definition = repr(number) if terms is None else sum_text([term.text() for term in terms if term.value])
         self.lines.append(f"{name} = {definition}")
         self.rounded.append(number)
-        self.error = max(self.error, abs(value / exact - 1))
         self._known[number] = Coefficient(factors=(name,), value=value)
         self._named.append(self._known[number])
         return self._known[number]

@@ -16,7 +16,7 @@ LONGEST_PART = 160
 # The words that these models use, which a script's own names must not hide.
 RESERVED = frozenset("""
     adjoint and assume block by claim class def dot else for function grad hint if in maximize minimizer not operator or param
-    partition pi point print psd require return rounding scalar sqnorm subdifferential tune unused zero""".split())
+    partition pi point print psd require return scalar sqnorm subdifferential tune zero""".split())
 
 
 class Writer:
@@ -37,9 +37,8 @@ class Writer:
     def text(self, title: str) -> str:
         rounding = []
         if self.constants.rounded:
-            rounding = [
-                "# These floats of the script are no short fractions, so the model is about their rounded values.",
-                f"unused = rounding(relative = {2 * float(self.constants.error):.0e}, claim = 0)", *self.constants.lines, ""]
+            remark = "# These floats of the script are no short fractions, so the model is about their rounded values."
+            rounding = [remark, *self.constants.lines, ""]
         return re.sub(r"\n{3,}", "\n\n", "\n".join([f"# {title}", *rounding, *self.lines])).rstrip() + "\n"
 
     def new_name(self, stem: str, wish: str | None = None) -> str:
