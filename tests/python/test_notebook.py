@@ -3,15 +3,20 @@ import re
 import sys
 
 import pytest
-from support import DESCENT, REPOSITORY, run
+from support import DESCENT, PATIENCE, REPOSITORY, run
 
 import peplab
 
 
-def test_the_example_notebook_runs_and_shows_mathematics_and_plots():
+def test_the_example_notebook_runs_and_shows_mathematics_and_plots(tmp_path, monkeypatch):
     pytest.importorskip("nbconvert")
     pytest.importorskip("ipykernel")
-    done = run(sys.executable, "-m", "nbconvert", "--to", "notebook", "--execute", "--stdout", REPOSITORY / "examples/notebook/tour.ipynb")
+    # The system's kernel would be another Python, which has no peplab.
+    assert run(sys.executable, "-m", "ipykernel", "install", "--prefix", tmp_path).returncode == 0
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "share/jupyter"))
+    done = run(
+        sys.executable, "-m", "nbconvert", "--to", "notebook", "--execute", f"--ExecutePreprocessor.startup_timeout={PATIENCE}",
+        "--stdout", REPOSITORY / "examples/notebook/tour.ipynb")
     assert done.returncode == 0, done.stderr
     outputs = [output.get("data", {}) for cell in json.loads(done.stdout)["cells"] for output in cell.get("outputs", [])]
     mathematics = "".join("".join(output.get("text/latex", "")) for output in outputs)
