@@ -57,7 +57,7 @@ internal static class ProveCommand
             }
             Save(parsed.GetValue(certificate), theorem => theorem.Certificate.ToJson());
             Save(parsed.GetValue(proof), theorem => writeProof!(theorem));
-            return new(ExitCode(result), Describe(result), () => Json(result));
+            return new(ExitCode(result), RateText.Lines(result), () => Json(result));
 
             void Save(string? path, Func<RateTheorem, string> text)
             {
@@ -79,9 +79,6 @@ internal static class ProveCommand
         { Status: RateStatus.None } => 3,
         _ => 0,
     };
-
-    private static IEnumerable<string> Describe(RateResult result) =>
-        RateText.Lines(result).Concat(result.Observed is null ? [] : [$"observed   {result.Observed}"]);
 
     private static JsonObject Json(RateResult result) => new()
     {

@@ -19,6 +19,7 @@ internal static class RateText
             ("claim", result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null),
             ("reason", result.Reason),
             .. (statement?.Notes ?? []).Select(note => ("given", note)),
+            ("observed", result.Observed),
         ];
         foreach ((string label, string? text) in rest.Where(line => line.Text is not null))
         {

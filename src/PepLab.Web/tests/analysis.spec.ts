@@ -65,12 +65,10 @@ test("a false claim is refuted, and the plot marks where", async ({ app }) => {
 });
 
 test("what cannot be written or drawn is named, and the rest is there", async ({ app, page }) => {
-  await app.write(
-    "def twice(a) = 2 * a\nx = point()\nprint twice(21)\nassume sqnorm(x) <= twice(2)\nmaximize sqnorm(x)\nclaim 4",
-  );
+  await app.write("x = point()\nprint 2 * 21\nassume sqnorm(x) <= exp(1)\nmaximize sqnorm(x)");
   await app.run("Certify");
-  await expect(app.verdict).toHaveText(/^certified +sqnorm\(x\) <= 4 /);
-  await expect(page.getByRole("listitem").filter({ hasText: "42" })).toBeVisible();
+  await expect(app.verdict).toHaveText(/^certified +sqnorm\(x\) <= 2\.71828/);
+  await expect(page.getByRole("listitem").filter({ hasText: "2 * 21 = 42" })).toBeVisible();
   await expect(page.getByText("There is no Coq file.")).toBeVisible();
   await expect(page.getByText("The model has no parameter N.")).toBeVisible();
   await expect(page.getByRole("link", { name: "Download LaTeX" })).toBeVisible();
