@@ -29,5 +29,6 @@ internal static class BinaryForm
 
     private static string Packed(string program) => $"the file is compressed with {program}. Unpack it first.";
 
-    private static string Binary(string format) => $"the file is not text: it has {format} format. Save it as plain text.";
+    private static string Binary(string format) =>
+        $"the file is not text: it has {format} format. Save it as plain text.";
 }

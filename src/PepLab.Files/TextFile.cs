@@ -56,11 +56,13 @@ internal static class TextFile
         {
             throw new InputException($"{path}: {form}");
         }
-        // Joined files and some editors repeat the byte-order mark, DOS ends a file with Ctrl-Z, and C a text with a zero.
+        // Joined files and some editors repeat the byte-order mark, DOS ends a file with Ctrl-Z, and C a text with a
+        // zero.
         string whole = Detect(bytes).GetString(bytes).TrimStart('\uFEFF'), text = whole.TrimEnd('\u001A', '\0');
         if (whole is [.., not ('\n' or '\r'), '\0'] && !text.Contains('\0'))
         {
-            throw new InputException($"{path}: the file is cut short and padded with zeros, as an unfinished download is.");
+            throw new InputException(
+                $"{path}: the file is cut short and padded with zeros, as an unfinished download is.");
         }
         return text.Contains('\0')
             ? throw new InputException($"{path}: the file is not text. Save it as plain text in UTF-8.")

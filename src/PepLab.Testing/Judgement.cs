@@ -65,9 +65,13 @@ internal sealed class Judgement
         result.TracedModel = other?.Text ?? TracedText.WriteSame(model);
         result.TracedBound = other?.Result.CertifiedBound;
         Explain(
-            other is null ? "The code's traced coefficients are the model's." : $"The code is not the model's method. {traced.Difference}",
+            other is null
+                ? "The code's traced coefficients are the model's."
+                : $"The code is not the model's method. {traced.Difference}",
             other?.Finding,
-            traced.HasStoppingTest ? "The code has a stopping test. The trace is that of a run that goes to the end." : null);
+            traced.HasStoppingTest
+                ? "The code has a stopping test. The trace is that of a run that goes to the end."
+                : null);
         return other is not null && failures.Count == 0 && result.CertifiedBound is Rational bound
             ? JudgeByEvidence(traced, other, bound)
             : Conclude(Passed);
@@ -94,13 +98,17 @@ internal sealed class Judgement
             if (measured.MeetsAssumptions())
             {
                 Reading measure = measured.Measure();
-                rows.Add((new(kind.Key, measure.Value, result.CertifiedBound, measure.Noise + OwnExcess(run.Scene)), run));
+                double noise = measure.Noise + OwnExcess(run.Scene);
+                rows.Add((new(kind.Key, measure.Value, result.CertifiedBound, noise), run));
             }
         }
         // No failure rests on answers that a member of the class could not have given.
-        if (rows.RemoveAll(entry => entry.Row.Exceeds && !entry.Run.Scene.IsInClassesOn(entry.Run.Recording.Calls)) > 0)
+        int unfounded =
+            rows.RemoveAll(entry => entry.Row.Exceeds && !entry.Run.Scene.IsInClassesOn(entry.Run.Recording.Calls));
+        if (unfounded > 0)
         {
-            result.Doubts.Add($"A run above the bound on '{kind.Key}' does not count, since its answers miss the conditions of their class.");
+            result.Doubts.Add(
+                $"A run above the bound on '{kind.Key}' does not count, since its answers miss their class.");
         }
         if (rows.Count == 0)
         {
@@ -167,7 +175,9 @@ internal sealed class Judgement
         return result.Rows.Count == 0
             ? End(Verdict.Undecided, "Undecided: no instance was found that meets the model's assumptions.")
             : precision.IsTooCoarse
-                ? End(Verdict.Undecided, "Undecided: no run exceeds the bound, but a wrong method could hide in so much rounding.")
+                ? End(
+                    Verdict.Undecided,
+                    "Undecided: no run exceeds the bound, but a wrong method could hide in so much rounding.")
                 : End(Verdict.Passed, pass(bound));
     }
 
@@ -186,7 +196,8 @@ internal sealed class Judgement
         int calls = run.Recording.Calls.Count;
         return double.IsPositiveInfinity(row.Observed) ? " An output lies outside the domain of a function."
             : calls < model.MethodCalls && result.SameAsModel != false
-                ? $" The code stopped there after {calls} of the model's {model.MethodCalls} calls, so its tolerance may be too loose."
+                ? $" The code stopped there after {calls} of the model's {model.MethodCalls} calls, "
+                    + "so its tolerance may be too loose."
                 : "";
     }
 

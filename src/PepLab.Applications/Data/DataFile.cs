@@ -12,7 +12,9 @@ internal static class DataFile
 {
     private const int TarMagicOffset = 257;
 
-    /// <summary>No packed stream ends in this many zeros. An empty gzip member, which bgzip adds, ends in nine.</summary>
+    /// <summary>
+    /// No packed stream ends in this many zeros. An empty gzip member, which bgzip adds, ends in nine.
+    /// </summary>
     private const int ShortestPadding = 10;
 
     public static string ReadText(string path, long maxBytes) => TextFile.Decode(ReadBytes(path, maxBytes), path);
@@ -66,9 +68,11 @@ internal static class DataFile
     }
 
     /// <summary>
-    /// Zeros may follow a whole file, as on a tape, and its own last bytes may be zeros too. Its checksum tells where it ends.
+    /// Zeros may follow a whole file, as on a tape, and its own last bytes may be zeros too. Its checksum tells where
+    /// it ends.
     /// </summary>
-    private static ArraySegment<byte> WithoutPadding(ArraySegment<byte> file, Func<ArraySegment<byte>, ArraySegment<byte>> unpack)
+    private static ArraySegment<byte> WithoutPadding(
+        ArraySegment<byte> file, Func<ArraySegment<byte>, ArraySegment<byte>> unpack)
     {
         int shortest = file.AsSpan().LastIndexOfAnyExcept((byte)0) + 1;
         for (int end = Math.Min(file.Count, shortest + ShortestPadding - 1); end > shortest; end--)
@@ -120,7 +124,9 @@ internal static class DataFile
         return content;
     }
 
-    /// <summary>macOS adds a file ._NAME with the attributes of each NAME, and it and Windows leave files in folders.</summary>
+    /// <summary>
+    /// macOS adds a file ._NAME with the attributes of each NAME, and it and Windows leave files in folders.
+    /// </summary>
     private static bool IsFolderMetadata(TarEntry entry) =>
         entry.Name.Split('/')[^1] is ['.', '_', ..] or ".DS_Store" or "Thumbs.db" or "desktop.ini";
 

@@ -3,7 +3,9 @@ using CSparse.Storage;
 
 namespace PepLab.Applications.Data;
 
-/// <summary>Reads matrices and vectors from Matrix Market, Octave or CSV files, told apart by their first lines.</summary>
+/// <summary>
+/// Reads matrices and vectors from Matrix Market, Octave or CSV files, told apart by their first lines.
+/// </summary>
 internal static class MatrixFile
 {
     public static SparseMatrix Read(string path)

@@ -24,8 +24,10 @@ internal sealed partial class OctaveText
     /// <summary>Whether the file opens as Octave's do: with a variable's name, and its type on the next line.</summary>
     public static bool IsOne(DataLine[] lines)
     {
-        string[] keys = [.. lines.TakeWhile(line => line.Text[0] is '#' or '%').Select(line => Field().Match(line.Text).Groups[1].Value)];
-        return keys.AsSpan().IndexOf(["name", "type"]) >= 0 && (lines[0].Text.Contains("Octave") || keys.Contains("rows") || keys.Contains("ndims"));
+        string[] keys = [.. lines.TakeWhile(line => line.Text[0] is '#' or '%')
+            .Select(line => Field().Match(line.Text).Groups[1].Value)];
+        bool isSignedOrSized = lines[0].Text.Contains("Octave") || keys.Contains("rows") || keys.Contains("ndims");
+        return isSignedOrSized && keys.AsSpan().IndexOf(["name", "type"]) >= 0;
     }
 
     public static SparseMatrix Parse(DataLine[] lines) => new OctaveText(lines).Parse();
@@ -60,7 +62,8 @@ internal sealed partial class OctaveText
         : throw TypeLine.Error($"Octave's header calls for {count} lines of numbers, but {body.Length} follow");
 
     private SparseMatrix Table(int rows, int columns) => MatrixFile.Assemble(TypeLine.Path, rows, columns,
-        [.. Rows(rows, columns).SelectMany((row, i) => row.Words.Select((word, j) => (i, j, row.Line.Finite(word, "an entry"))))]);
+        [.. Rows(rows, columns).SelectMany((row, i) =>
+            row.Words.Select((word, j) => (i, j, row.Line.Finite(word, "an entry"))))]);
 
     private SparseMatrix Diagonal(int rows, int columns) => MatrixFile.Assemble(TypeLine.Path, rows, columns,
         [.. Rows(Math.Min(rows, columns), 1).Select((row, i) => (i, i, row.Line.Finite(row.Words[0], "an entry")))]);

@@ -7,7 +7,9 @@ namespace PepLab.Cli.Crosschecks;
 /// <summary>The lines that a program is sent. They are ASCII, so that they read the same in every code page.</summary>
 internal static class ProtocolText
 {
-    /// <summary>The message that starts a run. A whole parameter stays an integer, since loops count up to it.</summary>
+    /// <summary>
+    /// The message that starts a run. A whole parameter stays an integer, since loops count up to it.
+    /// </summary>
     public static string Opening(Instance instance) =>
         $"{{\"params\":{Named(instance.Parameters, Shortest)},\"points\":{Named(instance.Points, Vector)},"
         + $"\"outputs\":[{string.Join(',', instance.Outputs.Select(Quoted))}]}}";

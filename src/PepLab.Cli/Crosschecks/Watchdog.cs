@@ -14,7 +14,8 @@ internal sealed class Watchdog : IDisposable
     private readonly Process shell;
 
     public Watchdog(string setsid) =>
-        shell = Process.Start(new ProcessStartInfo(setsid, ["/bin/sh", "-c", Script]) { RedirectStandardInput = true })!;
+        shell = Process.Start(
+            new ProcessStartInfo(setsid, ["/bin/sh", "-c", Script]) { RedirectStandardInput = true })!;
 
     public void Watch(int group) => shell.StandardInput.WriteLine(group);
 

@@ -85,12 +85,18 @@ internal static class WorstCasePlot
             [.. calls.Select(call =>
                 new Jet([.. call.Point.DefaultIfEmpty()], [.. call.Answer.DefaultIfEmpty()], call.Value ?? 0))];
 
+        if (!oracle.Class.HasValues)
+        {
+            return null;
+        }
         try
         {
             Jets jets = new(Read(found.Calls.OrderBy(call => !IsSolution(call))), Read(found.AdjointCalls));
-            Member? member = oracle.Class.HasValues ? new MemberClass(oracle, step: 1).Extend(jets) : null;
-            double size = jets.Calls.Max(jet => Math.Abs(jet.Value - jets.Calls[0].Value) + jet.Point.Norm() * jet.Slope.Norm());
-            return jets.Calls.All(jet => Math.Abs(member?.Value(jet.Point) - jet.Value ?? 0) <= UnseenMiss * size) ? member : null;
+            Member member = new MemberClass(oracle, step: 1).Extend(jets);
+            double size = jets.Calls.Max(jet =>
+                Math.Abs(jet.Value - jets.Calls[0].Value) + jet.Point.Norm() * jet.Slope.Norm());
+            bool IsMet(Jet jet) => Math.Abs(member.Value(jet.Point) - jet.Value) <= UnseenMiss * size;
+            return jets.Calls.All(IsMet) ? member : null;
         }
         catch (InputException)
         {

@@ -41,7 +41,9 @@ internal sealed class SdpaReader
         matrices = new Dictionary<(int, int, int), double>?[rows + 1];
     }
 
-    /// <summary>The dense format lists every entry of every matrix, but only the diagonal of a diagonal block.</summary>
+    /// <summary>
+    /// The dense format lists every entry of every matrix, but only the diagonal of a diagonal block.
+    /// </summary>
     private double DenseCount => (bounds.Length + 1) * sizes.Sum(size => size < 0 ? -size : (double)size * size);
 
     public static SdpProblem Parse(string text, string name) => new SdpaReader(text, name).ReadEntries();

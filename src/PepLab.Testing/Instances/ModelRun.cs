@@ -38,7 +38,8 @@ internal sealed class ModelRun(
     }
 
     public bool MeetsAssumptions() =>
-        scene.ClassRoom >= 1 - Slack && scene.IsInClasses && model.Stated.All(Holds) && model.Opened.Assumptions.All(assumption =>
+        scene.ClassRoom >= 1 - Slack && scene.IsInClasses && model.Stated.All(Holds)
+        && model.Opened.Assumptions.All(assumption =>
         {
             Reading excess = Evaluate(assumption.Excess);
             double allowed = excess.Noise + Slack * Math.Abs(assumption.Excess.Constant.ToDouble());

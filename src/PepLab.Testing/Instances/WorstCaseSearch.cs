@@ -21,7 +21,9 @@ internal sealed record WorstCaseSearch(CertifyResult Result, Scene? Scene)
     /// <summary>A worst case is only as accurate as the solver, and its extension can lose half the digits.</summary>
     public const double Shortfall = 1e-3;
 
-    /// <summary>Whether the model's own method comes near the worst case, and more than rounding decides that.</summary>
+    /// <summary>
+    /// Whether the model's own method comes near the worst case, and more than rounding decides that.
+    /// </summary>
     private bool IsSharp => (Result.WorstCase, Scene?.OwnRun.Measure()) is (WorstCase worst, Reading own)
         && Math.Abs(own.Value - worst.Value) + own.Noise <= Shortfall * Math.Abs(worst.Value);
 

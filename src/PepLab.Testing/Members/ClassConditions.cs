@@ -22,7 +22,9 @@ internal sealed class ClassConditions
     private readonly Condition[] conditions;
     private readonly NumericCondition[] rounded;
 
-    /// <param name="oracle">An oracle of a problem that is not used again, since the scratch calls are added to it.</param>
+    /// <param name="oracle">
+    /// An oracle of a problem that is not used again, since the scratch calls are added to it.
+    /// </param>
     /// <exception cref="InputException">The conditions are about more than the calls.</exception>
     public ClassConditions(Oracle oracle)
     {
@@ -55,12 +57,11 @@ internal sealed class ClassConditions
     /// <summary>
     /// Each homogeneous inequality as a + b·z + c·z² ≤ 0, on the map x ↦ z·x of the line or the function z·x²/2.
     /// </summary>
-    /// <param name="withAnchor">False leaves out those about the first call, such as that a minimizer is global.</param>
+    /// <param name="withAnchor">
+    /// False leaves out those about the first call, such as that a minimizer is global.
+    /// </param>
     public IEnumerable<(Rational A, Rational B, Rational C)> OnMultiplesOfIdentity(bool withAnchor)
     {
-        bool Reads(Scalar excess, Sample call) => call.F.Values.Entries().Any(entry => !excess.Values[entry.Index].IsZero)
-            || excess.Terms.Any(term => call.X.Coordinates.Entries().Any(entry => !term.Left[entry.Index].IsZero || !term.Right[entry.Index].IsZero));
-
         Rational At(Scalar excess, Rational z)
         {
             var vectors = new Dictionary<int, Rational>();
@@ -81,14 +82,16 @@ internal sealed class ClassConditions
         return
             from condition in conditions
             where !condition.IsEquality && condition.Excess.Constant.IsZero
-            where withAnchor || !Reads(condition.Excess, probe.Samples[0])
+            where withAnchor || !Reads(condition, probe.Samples[0])
             let below = At(condition.Excess, -1)
             let middle = At(condition.Excess, 0)
             let above = At(condition.Excess, 1)
             select (middle, (above - below) / 2, (above + below) / 2 - middle);
     }
 
-    /// <summary>The largest factor by which jets may be scaled within the bounds of the class, such as ‖g‖ ≤ M.</summary>
+    /// <summary>
+    /// The largest factor by which jets may be scaled within the bounds of the class, such as ‖g‖ ≤ M.
+    /// </summary>
     /// <param name="jets">The anchor comes first.</param>
     /// <param name="center">The center of the class's ball, if it has one.</param>
     public double Room(Jet[] jets, double[] center)
@@ -102,7 +105,9 @@ internal sealed class ClassConditions
             select Math.Sqrt(-bound.Constant / used)).Append(double.PositiveInfinity).Min();
     }
 
-    /// <summary>Whether the anchor, which comes first, meets the conditions with every two of the other calls.</summary>
+    /// <summary>
+    /// Whether the anchor, which comes first, meets the conditions with every two of the other calls.
+    /// </summary>
     /// <param name="calls">The calls.</param>
     /// <param name="center">The center of the class's ball, if it has one.</param>
     /// <param name="leastSlope">Answers below this multiple of the points still have the rounding of that size.</param>
@@ -124,9 +129,22 @@ internal sealed class ClassConditions
         return singles
             .Concat(families.SelectMany(family => family.Pairs().Select(pair => family.At(pair.First, pair.Second))))
             .Concat(matrices.Where(matrix => matrix.Form is not null).SelectMany(matrix =>
-                Enumerable.Range(0, matrix.Order).Select(i => new Condition(matrix.Name, -matrix.Entry(i, i), IsEquality: false))))
-            .Where(condition => !refinement.Overlaps(condition.Excess.Values.Indices.ToArray()));
+                Enumerable.Range(0, matrix.Order)
+                    .Select(i => new Condition(matrix.Name, -matrix.Entry(i, i), IsEquality: false))))
+            .Where(condition => !refinement.Overlaps(ValuesOf(condition)));
     }
+
+    private static IEnumerable<int> Indices(IEnumerable<RationalVector> vectors) =>
+        vectors.SelectMany(vector => vector.Indices.ToArray());
+
+    private static IEnumerable<int> VectorsOf(Condition condition) =>
+        Indices(condition.Excess.Terms.SelectMany(term => new[] { term.Left, term.Right }));
+
+    private static IEnumerable<int> ValuesOf(Condition condition) => Indices([condition.Excess.Values]);
+
+    private static bool Reads(Condition condition, Sample call) =>
+        VectorsOf(condition).Intersect(Indices([call.X.Coordinates])).Any()
+        || ValuesOf(condition).Intersect(Indices([call.F.Values])).Any();
 
     /// <summary>Gives a call's vector or value to the unknown that it is; a stated 0 has none.</summary>
     private static void Assign<T>(Dictionary<int, T> unknowns, RationalVector unit, T value)
@@ -140,24 +158,26 @@ internal sealed class ClassConditions
     private void RefuseOtherUnknowns(Oracle oracle)
     {
         Sample[] calls = [.. probe.Samples, .. probe.AdjointSamples];
-        static IEnumerable<int> Indices(IEnumerable<RationalVector> vectors) => vectors.SelectMany(vector => vector.Indices.ToArray());
-        IEnumerable<Point> points = calls.SelectMany(call => new[] { call.X, call.G }).Append(probe.Center ?? Point.Zero);
-        IEnumerable<GramTerm> terms = conditions.SelectMany(condition => condition.Excess.Terms);
-        bool readsOthers =
-            Indices(terms.SelectMany(term => new[] { term.Left, term.Right })).Except(Indices(points.Select(point => point.Coordinates))).Any()
-            || Indices(conditions.Select(condition => condition.Excess.Values)).Except(Indices(calls.Select(call => call.F.Values))).Any();
+        IEnumerable<Point> points =
+            calls.SelectMany(call => new[] { call.X, call.G }).Append(probe.Center ?? Point.Zero);
+        HashSet<int> ownVectors = [.. Indices(points.Select(point => point.Coordinates))];
+        HashSet<int> ownValues = [.. Indices(calls.Select(call => call.F.Values))];
+        bool readsOthers = conditions.Any(condition =>
+            !ownVectors.IsSupersetOf(VectorsOf(condition)) || !ownValues.IsSupersetOf(ValuesOf(condition)));
         if (readsOthers)
         {
             throw new InputException(
-                $"A cross-check cannot make members of {oracle.Name} : {oracle.Class.Text}. Its conditions tie the answers "
-                + "to other unknowns of the model, such as a partition's blocks, so they do not define a member by itself.");
+                $"A cross-check cannot make members of {oracle.Name} : {oracle.Class.Text}. "
+                + "Its conditions tie the answers to other unknowns of the model, such as a partition's blocks, "
+                + "so they do not define a member by itself.");
         }
     }
 
     private IEnumerable<Assignment> Triples(Jets jets, double[] center, double leastSlope)
     {
         Jet[] all = [.. jets.Calls, .. jets.AdjointCalls];
-        double reach = all.Max(jet => jet.Point.Norm()), slope = Math.Max(all.Max(jet => jet.Slope.Norm()), leastSlope * reach);
+        double reach = all.Max(jet => jet.Point.Norm());
+        double slope = Math.Max(all.Max(jet => jet.Slope.Norm()), leastSlope * reach);
         var sizes = new Sizes(reach, slope, all.Max(jet => Math.Abs(jet.Value)) + reach * slope);
         return
             from second in Enumerable.Range(0, jets.Calls.Length)

@@ -9,7 +9,9 @@ namespace PepLab.Testing.Members;
 /// <param name="Range">The eigenvalues that its symmetric affine members may have.</param>
 internal sealed record Construction(Func<Jets, Member> Extend, Func<Dice, Matrix> DrawSlope, Interval Range)
 {
-    /// <summary>For convex functions, the scale of the slope of a cone c‖x‖ that slows a method down; otherwise 0.</summary>
+    /// <summary>
+    /// For convex functions, the scale of the slope of a cone c‖x‖ that slows a method down; otherwise 0.
+    /// </summary>
     public double ConeSlope { get; init; }
 
     /// <summary>The β if its members are cocoercive operators, and otherwise 0.</summary>
@@ -35,7 +37,9 @@ internal sealed record Construction(Func<Jets, Member> Extend, Func<Dice, Matrix
             { IsFunction: true, HasValues: false } => [Sets(corners: int.MaxValue), Sets(corners: 1)],
             { IsFunction: true } =>
             [
-                local is { Least: < 0, Most: > 0, IsBounded: true } ? NonconvexFunctions(local, conditions.HasSolution) : null,
+                local is { Least: < 0, Most: > 0, IsBounded: true }
+                    ? NonconvexFunctions(local, conditions.HasSolution)
+                    : null,
                 Curved(range, step, slopeBound),
                 range.IsBounded ? Quadratics(range) : null,
                 Curved(convex, step, slopeBound),
@@ -82,23 +86,31 @@ internal sealed record Construction(Func<Jets, Member> Extend, Func<Dice, Matrix
         {
             Extend = jets => convex.Extend(jets with
             {
-                Calls = [Through(jets.Calls[0], jets.Calls[0].Point.Times(0)), .. jets.Calls.Select(jet => Through(jet, jet.Point))],
+                Calls =
+                    [Through(jets.Calls[0], jets.Calls[0].Point.Times(0)), .. jets.Calls.Select(jet => Through(jet, jet.Point))],
             }),
         };
     }
 
     private static Construction Sets(int corners) => new(
-        jets => new Hull([.. jets.Calls.Take(corners)]), dice => new(dice.Size, dice.Size), new(0, double.PositiveInfinity));
+        jets => new Hull([.. jets.Calls.Take(corners)]),
+        dice => new(dice.Size, dice.Size),
+        new(0, double.PositiveInfinity));
 
     private static Construction LinearMaps(Interval range, int? adjointSign) => adjointSign switch
     {
-        1 => new(jets => new AffineMember(Symmetric(jets.Calls, range)), dice => dice.Symmetric(range.Least, range.Most), range),
+        1 => new(
+            jets => new AffineMember(Symmetric(jets.Calls, range)),
+            dice => dice.Symmetric(range.Least, range.Most),
+            range),
         -1 => new(
             jets => new AffineMember(Contraction.InDisc(jets.Calls, 0, range.Most, sign: -1)),
             dice => Contraction.Clipped(dice.Skew()).Scaled(range.Most),
             range),
         _ => new(
-            jets => new AffineMember(General(jets, range)), dice => dice.Nonexpansive().Scaled(range.Radius, range.Center), range),
+            jets => new AffineMember(General(jets, range)),
+            dice => dice.Nonexpansive().Scaled(range.Radius, range.Center),
+            range),
     };
 
     /// <summary>g − μx is a monotone function of x + ρg.</summary>
@@ -124,7 +136,9 @@ internal sealed record Construction(Func<Jets, Member> Extend, Func<Dice, Matrix
         { Cocoercivity = CocoercivityOf(disc) };
     }
 
-    /// <summary>No extension is known for two conditions at once, so these members are affine. That is exact for two calls.</summary>
+    /// <summary>
+    /// No extension is known for two conditions at once, so these members are affine. That is exact for two calls.
+    /// </summary>
     private static Construction MonotoneInDisc(double mu, Interval disc) => new(
         jets =>
         {
@@ -146,7 +160,8 @@ internal sealed record Construction(Func<Jets, Member> Extend, Func<Dice, Matrix
     private static Matrix General(Jets jets, Interval disc)
     {
         Jet[] Unit(Jet[] pairs) =>
-            [.. pairs.Select(pair => pair with { Slope = pair.Slope.Plus(-disc.Center, pair.Point).Times(1 / disc.Radius) })];
+            [.. pairs.Select(pair =>
+                pair with { Slope = pair.Slope.Plus(-disc.Center, pair.Point).Times(1 / disc.Radius) })];
         return Contraction.Through(Unit(jets.Calls), Unit(jets.AdjointCalls)).Scaled(disc.Radius, disc.Center);
     }
 

@@ -11,10 +11,14 @@ internal sealed class MemberClass
     /// <summary>A construction is tried on this many sets of arbitrary jets, in this many dimensions.</summary>
     private const int Trials = 12, TrialSize = 3;
 
-    /// <summary>A construction moves jets that no member agrees with, so a trial's stay well inside the class's bounds.</summary>
+    /// <summary>
+    /// A construction moves jets that no member agrees with, so a trial's stay well inside the class's bounds.
+    /// </summary>
     private const double TrialShare = 0.25;
 
-    /// <summary>A member's answers count as at least this share of the typical ones, when their rounding is judged.</summary>
+    /// <summary>
+    /// A member's answers count as at least this share of the typical ones, when their rounding is judged.
+    /// </summary>
     private const double FlatShare = 1e-3;
 
     /// <summary>A member is checked at these distances from its anchor, in units of the extent of its jets.</summary>
@@ -49,7 +53,9 @@ internal sealed class MemberClass
     /// <summary>Whether the members are indicators of sets.</summary>
     public bool IsSet => kind is { IsFunction: true, HasValues: false };
 
-    /// <summary>The steps of its resolvent lie strictly inside this interval; null if the class has no implicit step.</summary>
+    /// <summary>
+    /// The steps of its resolvent lie strictly inside this interval; null if the class has no implicit step.
+    /// </summary>
     public Interval? Steps => kind.Weakness is null && construction.LeastStep == 0 ? null : StepsOf(construction);
 
     /// <summary>A step that every member's resolvent takes.</summary>
@@ -62,7 +68,9 @@ internal sealed class MemberClass
     /// <inheritdoc cref="ClassConditions.Room"/>
     public double Room(Jets jets, double[] center) => conditions.Room(jets.Calls, center);
 
-    /// <summary>Whether a member meets the class's conditions at its anchor and at seeded points near and far.</summary>
+    /// <summary>
+    /// Whether a member meets the class's conditions at its anchor and at seeded points near and far.
+    /// </summary>
     public bool Holds(Member member, Jets jets, double[] center) => Holds(construction, member, jets, center);
 
     /// <summary>Whether it meets them at its anchor and at these calls.</summary>
@@ -93,11 +101,14 @@ internal sealed class MemberClass
         return HoldsOn(way, member, jets, calls, center);
     }
 
-    private bool HoldsOn(Construction way, Member member, Jets jets, (double[] Point, double[] Slope)[] calls, double[] center)
+    private bool HoldsOn(
+        Construction way, Member member, Jets jets, (double[] Point, double[] Slope)[] calls, double[] center)
     {
-        Jet[] answered = [.. jets.Calls.Take(conditions.HasSolution ? 1 : 0).Select(anchor => (anchor.Point, anchor.Slope)).Concat(calls)
+        Jet[] answered = [.. jets.Calls.Take(conditions.HasSolution ? 1 : 0)
+            .Select(anchor => (anchor.Point, anchor.Slope)).Concat(calls)
             .Select(call => new Jet(call.Point, call.Slope, kind.HasValues ? member.Value(call.Point) : 0))];
-        Jet[] adjoints = kind.IsLinear ? [.. answered.Select(jet => jet with { Slope = member.Adjoint(jet.Point) })] : [];
+        Jet[] adjoints =
+            kind.IsLinear ? [.. answered.Select(jet => jet with { Slope = member.Adjoint(jet.Point) })] : [];
         return calls.Length == 0 || conditions.HoldOn(new(answered, adjoints), center, FlatShare * TypicalSlope(way));
     }
 

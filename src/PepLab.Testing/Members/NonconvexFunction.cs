@@ -1,7 +1,8 @@
 namespace PepLab.Testing.Members;
 
 /// <summary>
-/// The highest function with curvature from μ &lt; 0 to L through some jets: minus the lowest one through their opposites.
+/// The highest function with curvature from μ &lt; 0 to L through some jets: minus the lowest one through their
+/// opposites.
 /// </summary>
 /// <remarks>
 /// It is L‖x‖²/2 minus a convex function that is made of the jets' upper parabolas, and it never falls below the
@@ -23,7 +24,9 @@ internal sealed class NonconvexFunction(IReadOnlyList<Jet> jets, Interval curvat
 
     public override double[] Answer(double[] x) => opposite.Answer(x).Times(-1);
 
-    /// <remarks>For step·|μ| &lt; 1 the proximal problem is strongly convex, and gradient descent on it contracts.</remarks>
+    /// <remarks>
+    /// For step·|μ| &lt; 1 the proximal problem is strongly convex, and gradient descent on it contracts.
+    /// </remarks>
     public override double[] Resolvent(double step, double[] y)
     {
         double[] x = y;

@@ -40,14 +40,17 @@ internal sealed record Slopes(Interval Range, Interval Disc, double Comonotonici
 {
     public static Slopes Of(ClassConditions conditions, bool withAnchor = true)
     {
-        Interval[][] sets = [.. conditions.OnMultiplesOfIdentity(withAnchor).Select(form => Solve(form.A, form.B, form.C))];
+        Interval[][] sets =
+            [.. conditions.OnMultiplesOfIdentity(withAnchor).Select(form => Solve(form.A, form.B, form.C))];
         Interval[] common = sets.Aggregate(
             new[] { Interval.Everything },
-            (known, set) => [.. known.SelectMany(left => set.Select(left.Meet)).OfType<Interval>().OrderBy(part => part.Least)]);
+            (known, set) =>
+                [.. known.SelectMany(left => set.Select(left.Meet)).OfType<Interval>().OrderBy(part => part.Least)]);
         Interval last = common.LastOrDefault();
         // Where nothing bounds the slopes from below, the monotone members stand for all.
         Interval range = double.IsFinite(last.Least) ? last : last with { Least = Math.Min(0, last.Most) };
-        Interval disc = sets.SelectMany(set => set).Where(part => part.IsBounded).DefaultIfEmpty(range).MinBy(part => part.Radius);
+        Interval disc = sets.SelectMany(set => set)
+            .Where(part => part.IsBounded).DefaultIfEmpty(range).MinBy(part => part.Radius);
         double rho = common is [{ Least: double.NegativeInfinity, Most: < 0 } first, _] ? -1 / first.Most : 0;
         return new(range, disc, rho);
     }
@@ -66,7 +69,9 @@ internal sealed record Slopes(Interval Range, Interval Disc, double Comonotonici
         Rational vertex = -b / (2 * c), spread = vertex * vertex - a / c;
         if (spread.Sign <= 0)
         {
-            return c.Sign < 0 ? [Interval.Everything] : spread.IsZero ? [new(vertex.ToDouble(), vertex.ToDouble())] : [];
+            return c.Sign < 0 ? [Interval.Everything]
+                : spread.IsZero ? [new(vertex.ToDouble(), vertex.ToDouble())]
+                : [];
         }
         // The nearer root comes from the product of the two, so that nothing cancels.
         double far = vertex.ToDouble() + Math.CopySign(Math.Sqrt(spread.ToDouble()), vertex.ToDouble());

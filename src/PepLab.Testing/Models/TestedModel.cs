@@ -154,7 +154,8 @@ internal sealed class TestedModel
         IEnumerable<Solution> implied =
             from oracle in Oracles
             where oracle.Class.HasMinimizer
-            select new Solution(oracle.OwnSolutions[0].X, oracle.IsFunction ? "minimizer" : "zero", new(Opened.Recorder, [(1, oracle)]));
+            select new Solution(
+                oracle.OwnSolutions[0].X, oracle.IsFunction ? "minimizer" : "zero", new(Opened.Recorder, [(1, oracle)]));
         foreach (Solution solution in implied.Concat(log.Solutions))
         {
             basis[IndexOf(solution.Point)] = new SolutionVector(Opened.BasisNames[IndexOf(solution.Point)], solution);
@@ -225,9 +226,11 @@ internal sealed class TestedModel
     private void RefuseOtherUnknowns()
     {
         // The scalars of a refinement only make a class's conditions sharper, and no instance needs them.
-        HashSet<int> ofClasses = [.. Oracles.SelectMany(oracle => oracle.Unknowns).Select(scalar => scalar.Values.Indices[0])];
+        HashSet<int> ofClasses =
+            [.. Oracles.SelectMany(oracle => oracle.Unknowns).Select(scalar => scalar.Values.Indices[0])];
         string? unknown = Opened.BasisNames.Where((_, index) => basis[index] is null)
-            .Concat(Opened.ValueNames.Where((_, index) => !Values.ContainsKey(index) && !ofClasses.Contains(index))).FirstOrDefault();
+            .Concat(Opened.ValueNames.Where((_, index) => !Values.ContainsKey(index) && !ofClasses.Contains(index)))
+                .FirstOrDefault();
         if (unknown is not null)
         {
             throw new InputException(

@@ -13,7 +13,9 @@ internal sealed record CodePrecision(double Tolerance, string? Finding)
 {
     private const int SingleBits = 24, HalfBits = 11;
 
-    /// <summary>A single is printed with up to the first number of digits. More than the second count as a double.</summary>
+    /// <summary>
+    /// A single is printed with up to the first number of digits. More than the second count as a double.
+    /// </summary>
     private const int SingleDigits = 9, MostDigits = 13;
 
     /// <summary>Fewer numbers than this may be short by chance.</summary>
@@ -28,7 +30,9 @@ internal sealed record CodePrecision(double Tolerance, string? Finding)
     /// <summary>Runs in double precision follow their script more closely than this.</summary>
     private const double LargestDoubleError = 1e-10;
 
-    /// <summary>A constant such as 3/8 has at most the first number of bits, and a rounded single nearly always the second.</summary>
+    /// <summary>
+    /// A constant such as 3/8 has at most the first number of bits, and a rounded single nearly always the second.
+    /// </summary>
     private const int ShortBits = 12, RoundedBits = 19;
 
     public static CodePrecision Double { get; } = new(0, null);
@@ -40,7 +44,9 @@ internal sealed record CodePrecision(double Tolerance, string? Finding)
         ? null
         : $"The code {Finding}, so it is judged at that precision, with a relative tolerance of {Tolerance:0.#e+0}.";
 
-    /// <summary>The format that holds all that the code computed, if it does not also hold all that it was given.</summary>
+    /// <summary>
+    /// The format that holds all that the code computed, if it does not also hold all that it was given.
+    /// </summary>
     public static CodePrecision OfNumbers(IReadOnlyList<Recording> runs)
     {
         HashSet<double> given = [.. runs.SelectMany(run => run.Given).SelectMany(vector => vector), 0];
@@ -60,14 +66,17 @@ internal sealed record CodePrecision(double Tolerance, string? Finding)
         if (IsConfined(Digits, MostDigits))
         {
             int digits = computed.Max(Digits);
-            double roundoff = Math.Max(5 * Math.Pow(10, -digits), digits <= SingleDigits ? Math.ScaleB(1, -SingleBits) : 0);
+            double roundoff =
+                Math.Max(5 * Math.Pow(10, -digits), digits <= SingleDigits ? Math.ScaleB(1, -SingleBits) : 0);
             string kind = digits is SingleDigits or SingleDigits - 1 ? ", as single precision does" : "";
             return Of(roundoff, runs, $"sends only {digits} significant digits{kind}");
         }
         return Double;
     }
 
-    /// <summary>Code that mixes precisions sends doubles, and shows its singles in how it follows its own script.</summary>
+    /// <summary>
+    /// Code that mixes precisions sends doubles, and shows its singles in how it follows its own script.
+    /// </summary>
     public CodePrecision WithErrorsOf(Script script, IReadOnlyList<Recording> runs)
     {
         // Rounding is in most runs, while a branch that changes little is in few.
@@ -78,7 +87,9 @@ internal sealed record CodePrecision(double Tolerance, string? Finding)
     }
 
     /// <summary>Constants such as a step may be rounded to singles, while all arithmetic is on doubles.</summary>
-    /// <remarks>Powers of a short constant also fit in a single, but they pass through the lengths in between.</remarks>
+    /// <remarks>
+    /// Powers of a short constant also fit in a single, but they pass through the lengths in between.
+    /// </remarks>
     public CodePrecision WithConstantsOf(Script script, IReadOnlyList<Recording> runs)
     {
         IEnumerable<double> constants =

@@ -38,7 +38,8 @@ internal sealed record Script(int InputCount, Request[] Calls, Dictionary<string
         double[] Clean(double[] weights)
         {
             double floor = BesideSameCombination * weights.Select(Math.Abs).DefaultIfEmpty().Max();
-            return [.. weights.Select((weight, k) => Math.Abs(weight) > Math.Max(floor, share * largest[k]) ? weight : 0)];
+            return [.. weights.Select((weight, k) =>
+                Math.Abs(weight) > Math.Max(floor, share * largest[k]) ? weight : 0)];
         }
 
         return new(

@@ -157,7 +157,8 @@ internal sealed class ScriptComparison
         if (extra.Length == 0 && Steps(missing) is string fewer && modelCalls.Take(used.Count).All(used.Contains))
         {
             return matched.Count == modelCalls.Count
-                ? $"It returns another point than the model's: it makes the model's calls, but its output is that of {fewer} fewer."
+                ? "It returns another point than the model's: it makes the model's calls, "
+                    + $"but its output is that of {fewer} fewer."
                 : $"It makes {fewer} fewer than the model.";
         }
         return null;

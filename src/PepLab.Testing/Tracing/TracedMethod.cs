@@ -25,7 +25,9 @@ internal sealed class TracedMethod
 
     public CertifyResult Result => search.Result;
 
-    /// <summary>A sentence on its bound. The certifier's advice is for the author of a model, so it is left out.</summary>
+    /// <summary>
+    /// A sentence on its bound. The certifier's advice is for the author of a model, so it is left out.
+    /// </summary>
     public string Finding => Result switch
     {
         { CertifiedBound: Rational bound } =>
@@ -47,7 +49,8 @@ internal sealed class TracedMethod
     }
 
     public ClaimVerdict? Judge(Rational claim) =>
-        WithinLimits(() => new(Certifier.Certify(Build($"claim {claim}\n"), cancellation: cancellation), null)).Result.Claim;
+        WithinLimits(() => new(Certifier.Certify(Build($"claim {claim}\n"), cancellation: cancellation), null))
+            .Result.Claim;
 
     private PepProblem Build(string addition) => PepModel.Parse(Text + addition, "the traced model").Build();
 

@@ -74,8 +74,11 @@ internal sealed partial class TracedText
     private static bool IsWrittenAsZero(TestedModel model, SolutionVector vector) =>
         model.Pinned.Contains(vector.Key) && (vector.Solution.Of.IsMonotone || !vector.Solution.Of.IsFunction);
 
-    /// <summary>The second x[0], which is called x[0]#2, is written x_2[0], and f.minimizer is written f_minimizer.</summary>
-    private static string Identifier(string name) => Copy().Replace(name, "${stem}_${copy}${indices}").Replace('.', '_');
+    /// <summary>
+    /// The second x[0], which is called x[0]#2, is written x_2[0], and f.minimizer is written f_minimizer.
+    /// </summary>
+    private static string Identifier(string name) =>
+        Copy().Replace(name, "${stem}_${copy}${indices}").Replace('.', '_');
 
     private static string Sum(IEnumerable<(Rational Weight, string Term)> parts)
     {
@@ -204,7 +207,9 @@ internal sealed partial class TracedText
         return name;
     }
 
-    /// <summary>Writes the definitions of an oracle's own classes, and gives each part of its class as it is then called.</summary>
+    /// <summary>
+    /// Writes the definitions of an oracle's own classes, and gives each part of its class as it is then called.
+    /// </summary>
     private Func<string, string> DefinedPart(Oracle oracle)
     {
         var names = new Queue<string>();

@@ -44,7 +44,8 @@ internal sealed class Tracer(TestedModel model, TestedCode code)
     /// </summary>
     private static readonly (int Dimension, double Size, ValueTrend Values)[] Probes =
     [
-        (2, 1, ValueTrend.Rising), (3, 1, ValueTrend.Falling), (2, 1e3, ValueTrend.Rising), (3, 0.1, ValueTrend.Falling),
+        (2, 1, ValueTrend.Rising), (3, 1, ValueTrend.Falling),
+        (2, 1e3, ValueTrend.Rising), (3, 0.1, ValueTrend.Falling),
     ];
 
     private enum ValueTrend
@@ -54,7 +55,9 @@ internal sealed class Tracer(TestedModel model, TestedCode code)
         FallingToZero,
     }
 
-    /// <summary>The method that the code follows on unit vectors, which <see cref="Confirm"/> has yet to test.</summary>
+    /// <summary>
+    /// The method that the code follows on unit vectors, which <see cref="Confirm"/> has yet to test.
+    /// </summary>
     /// <param name="runs">The code's runs on real instances.</param>
     /// <param name="precision">What the numbers of those runs show.</param>
     public TraceResult Trace(IReadOnlyList<Recording> runs, CodePrecision precision)
@@ -72,7 +75,9 @@ internal sealed class Tracer(TestedModel model, TestedCode code)
         try
         {
             Traced traced = Compare(script!, precision.WithErrorsOf(script!, runs));
-            return traced.Difference is null ? traced : Compare(script!, traced.Precision.WithConstantsOf(script!, runs));
+            return traced.Difference is null
+                ? traced
+                : Compare(script!, traced.Precision.WithConstantsOf(script!, runs));
         }
         catch (LimitException limit)
         {
@@ -102,10 +107,13 @@ internal sealed class Tracer(TestedModel model, TestedCode code)
         Conformity[] all = [.. real, .. invented];
         bool hasStoppingTest = all.Any(run => run.StopsEarly);
         // On a real problem, a stopping test can also come between the last call and the last update.
-        string? output = (hasStoppingTest ? invented : all).Select(run => run.OtherOutput).OfType<string>().FirstOrDefault();
+        string? output = (hasStoppingTest ? invented : all)
+            .Select(run => run.OtherOutput).OfType<string>().FirstOrDefault();
         string? cause = all.Select(run => run.Departure).OfType<string>().FirstOrDefault()
             ?? (output is not null ? $"the output {output} follows no fixed rule" : null)
-            ?? (all.All(run => run.StopsEarly) ? "its stopping test ends every run that could confirm the trace" : null);
+            ?? (all.All(run => run.StopsEarly)
+                ? "its stopping test ends every run that could confirm the trace"
+                : null);
         return cause is null ? traced with { HasStoppingTest = hasStoppingTest } : new Untraced(cause);
     }
 

@@ -34,7 +34,8 @@ internal static class Weights
             if (denominator.ToDouble() > largestDenominator)
             {
                 int decimals = Math.Min(Digits - 1, (int)Math.Ceiling(-Math.Log10(nearness)));
-                return Rational.Parse(weight.ToString($"E{decimals}", System.Globalization.CultureInfo.InvariantCulture));
+                return Rational.Parse(
+                    weight.ToString($"E{decimals}", System.Globalization.CultureInfo.InvariantCulture));
             }
             if (Math.Abs((numerator / denominator).ToDouble() - weight) <= nearness * Math.Abs(weight))
             {
@@ -55,7 +56,8 @@ internal static class Weights
         int[] positions = [.. Enumerable.Range(0, weights.Length).Where(k => weights[k] != 0 && script.IsPosition(k))];
         double sum = positions.Sum(k => weights[k]);
         if (positions.Length > 0
-            && Math.Abs(sum - Math.Round(sum)) <= (WholeSum + precision.Tolerance) * positions.Sum(k => Math.Abs(weights[k])))
+            && Math.Abs(sum - Math.Round(sum))
+                <= (WholeSum + precision.Tolerance) * positions.Sum(k => Math.Abs(weights[k])))
         {
             Rational excess = positions.Aggregate(Rational.FromDouble(-Math.Round(sum)), (total, k) =>
                 total + exact[k]);
