@@ -46,7 +46,7 @@ internal sealed class Examination
         if (trace is Traced traced)
         {
             // A run on a real instance counts even if the trace that suggested the instance is not confirmed.
-            other = traced.Difference is null ? null : RunTracedWorstCase(traced, certified.CertifiedBound);
+            other = traced.Difference is null ? null : RunTracedWorstCase(traced, certified);
             (precision, trace) = (traced.Precision, tracer.Confirm(traced, Recordings, seed));
         }
         return new Judgement(model, certified, precision, runs, doubts).OfCheck(trace, other);
@@ -88,10 +88,11 @@ internal sealed class Examination
         RunOn(WorstCase, scene);
     }
 
-    private TracedMethod RunTracedWorstCase(Traced traced, Rational? bound)
+    private TracedMethod RunTracedWorstCase(Traced traced, CertifyResult certified)
     {
-        var method = new TracedMethod(model, TracedText.Write(model, traced.Script, traced.Precision), cancellation);
-        if (method.FindWorstCase(above: bound ?? 0) is Scene scene)
+        string text = TracedText.Write(model, traced.Script, traced.Precision);
+        var method = new TracedMethod(model, text, certified.Elapsed, cancellation);
+        if (method.FindWorstCase(above: certified.CertifiedBound ?? 0) is Scene scene)
         {
             RunOn(TracedWorstCase, scene);
         }

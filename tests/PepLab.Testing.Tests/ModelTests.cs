@@ -64,7 +64,7 @@ public class ModelTests
         var model = new TestedModel(problem);
         var tracer = new Tracer(model, new(model, Follow(problem), default));
         Script script = Assert.IsType<Traced>(tracer.Trace([], CodePrecision.Double)).Script;
-        var traced = new TracedMethod(model, TracedText.Write(model, script, CodePrecision.Double), default);
+        var traced = new TracedMethod(model, TracedText.Write(model, script, CodePrecision.Double), Patience.Limit, default);
         Assert.Equal(bound, traced.Result.CertifiedBound.Value.ToDouble(), 1e-5 * bound);
         Assert.InRange(new ModelRun(traced.FindWorstCase(above: 1)).Measure().Value / bound, 0.999, 1 + 1e-7);
     }

@@ -45,6 +45,18 @@ public class VerdictTests
         Assert.Contains(note, result.ToString());
     }
 
+    [Theory]
+    [InlineData(0.999)]
+    [InlineData(0.87654321)]
+    public void A_step_that_is_rounded_in_only_one_of_its_uses_is_still_one_step(double h)
+    {
+        CrosscheckResult result = Crosscheck.Run(Model("pgd", "N=3 gamma=1"), i => Reported("x[3]", Enumerable.Range(0, 3).Aggregate(
+            i.Points["x[0]"], (x, _) => i.Prox("g", h, [.. x.Plus(-(float)h, i.Gradient("f", x)).Select(Single)]))));
+        // The worst case of the proximal gradient method with a step h ≤ 1/L is 1/(4Nh).
+        Assert.False(result.Passed);
+        Assert.Equal(1 / (12 * h), result.TracedBound.Value.ToDouble(), 1e-6);
+    }
+
     [Fact]
     public void A_step_that_is_rounded_to_a_single_is_the_models()
     {

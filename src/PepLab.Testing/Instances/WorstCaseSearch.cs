@@ -27,12 +27,12 @@ internal sealed record WorstCaseSearch(CertifyResult Result, Scene? Scene)
     private bool IsSharp => (Result.WorstCase, Scene?.OwnRun.Measure()) is (WorstCase worst, Reading own)
         && Math.Abs(own.Value - worst.Value) + own.Noise <= Shortfall * Math.Abs(worst.Value);
 
-    public static WorstCaseSearch Run(TestedModel model, CancellationToken cancellation)
+    public static WorstCaseSearch Run(TestedModel model, CancellationToken cancellation, TimeSpan? timeLimit = null)
     {
         WorstCaseSearch Find(WorstCaseShape shape)
         {
-            CertifyResult result =
-                Certifier.Certify(model.Problem, new() { FindWorstCase = true, WorstCaseShape = shape }, cancellation);
+            var options = new CertifyOptions { FindWorstCase = true, WorstCaseShape = shape, TimeLimit = timeLimit };
+            CertifyResult result = Certifier.Certify(model.Problem, options, cancellation);
             return new(result, result.WorstCase is WorstCase worst ? WorstCases.Extend(model, worst) : null);
         }
 

@@ -10,14 +10,22 @@ namespace PepLab.Testing.Tracing;
 /// </summary>
 internal sealed class TracedMethod
 {
+    /// <summary>
+    /// A wrong method can be all but unbounded, which is the solver's hardest case. So each of its solves gets this
+    /// long, and this multiple of the time that the model itself took.
+    /// </summary>
+    private const double LeastSeconds = 30, TimesTheModel = 20;
+
     private readonly TestedModel model;
+    private readonly TimeSpan timeLimit;
     private readonly CancellationToken cancellation;
     private readonly WorstCaseSearch search;
     private string? refusal;
 
-    public TracedMethod(TestedModel model, string text, CancellationToken cancellation)
+    public TracedMethod(TestedModel model, string text, TimeSpan modelTime, CancellationToken cancellation)
     {
         (this.model, Text, this.cancellation) = (model, text, cancellation);
+        timeLimit = TimeSpan.FromSeconds(LeastSeconds) + TimesTheModel * modelTime;
         search = Search("");
     }
 
@@ -33,6 +41,7 @@ internal sealed class TracedMethod
         { CertifiedBound: Rational bound } =>
             $"What it does has the certified bound {RationalText.ToDecimal(bound, Observation.Digits, up: true)}.",
         { Status: CertifyStatus.Unbounded } => "No bound was proved for what it does, as its worst case is infinite.",
+        { TimedOut: true } => "No bound was proved for what it does in the time allowed.",
         _ => $"No bound was proved for what it does. {refusal}".TrimEnd(),
     };
 
@@ -49,13 +58,15 @@ internal sealed class TracedMethod
     }
 
     public ClaimVerdict? Judge(Rational claim) =>
-        WithinLimits(() => new(Certifier.Certify(Build($"claim {claim}\n"), cancellation: cancellation), null))
+        WithinLimits(() => new(
+            Certifier.Certify(Build($"claim {claim}\n"), new() { TimeLimit = timeLimit }, cancellation),
+            null))
             .Result.Claim;
 
     private PepProblem Build(string addition) => PepModel.Parse(Text + addition, "the traced model").Build();
 
     private WorstCaseSearch Search(string addition) =>
-        WithinLimits(() => WorstCaseSearch.Run(new(Build(addition)), cancellation));
+        WithinLimits(() => WorstCaseSearch.Run(new(Build(addition)), cancellation, timeLimit));
 
     private WorstCaseSearch WithinLimits(Func<WorstCaseSearch> certify)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PepLab.Modeling;
 
 namespace PepLab.Testing.Tracing;
@@ -17,7 +18,7 @@ internal static class Weights
     /// <summary>A short fraction if one is near, and otherwise a decimal, so that denominators stay few.</summary>
     public static Rational Exact(double weight, CodePrecision precision)
     {
-        double nearness = Math.Max(Nearness, precision.Tolerance / 10);
+        double nearness = NearnessAt(precision);
         double largestDenominator = Math.Clamp(Math.Sqrt(Chance / nearness), 1, LargestDenominator);
         Rational exact = Rational.FromDouble(weight), rest = exact;
         // The convergents of the continued fraction.
@@ -33,9 +34,7 @@ internal static class Weights
             (denominator, earlierDenominator) = (whole * denominator + earlierDenominator, denominator);
             if (denominator.ToDouble() > largestDenominator)
             {
-                int decimals = Math.Min(Digits - 1, (int)Math.Ceiling(-Math.Log10(nearness)));
-                return Rational.Parse(
-                    weight.ToString($"E{decimals}", System.Globalization.CultureInfo.InvariantCulture));
+                return ShortDecimal(weight, precision.Tolerance > 0 ? nearness : 0);
             }
             if (Math.Abs((numerator / denominator).ToDouble() - weight) <= nearness * Math.Abs(weight))
             {
@@ -52,7 +51,13 @@ internal static class Weights
     /// </summary>
     public static Rational[] Exact(double[] weights, Script script, CodePrecision precision)
     {
-        Rational[] exact = [.. weights.Select(weight => Exact(weight, precision))];
+        // A proximal gradient method has no bound unless its two steps are one number, however each was rounded.
+        double[] steps = [.. script.Calls.Select(call => call.Step).Where(step => step > 0).Distinct()];
+        double Meant(double weight) => Math.CopySign(
+            steps.FirstOrDefault(
+                step => Math.Abs(Math.Abs(weight) - step) <= NearnessAt(precision) * step, Math.Abs(weight)),
+            weight);
+        Rational[] exact = [.. weights.Select(weight => Exact(Meant(weight), precision))];
         int[] positions = [.. Enumerable.Range(0, weights.Length).Where(k => weights[k] != 0 && script.IsPosition(k))];
         double sum = positions.Sum(k => weights[k]);
         if (positions.Length > 0
@@ -71,5 +76,16 @@ internal static class Weights
     {
         string fraction = number.ToString(), decimals = RationalText.ToDecimal(number, 2 * Digits, up: true);
         return decimals.Length < fraction.Length && Rational.Parse(decimals) == number ? decimals : fraction;
+    }
+
+    private static double NearnessAt(CodePrecision precision) => Math.Max(Nearness, precision.Tolerance / 10);
+
+    /// <summary>The shortest decimal within a relative distance, or else the one with the most digits.</summary>
+    private static Rational ShortDecimal(double weight, double nearness)
+    {
+        string Rounded(int digits) => weight.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
+        bool IsNear(string text) =>
+            Math.Abs(double.Parse(text, CultureInfo.InvariantCulture) - weight) <= nearness * Math.Abs(weight);
+        return Rational.Parse(Enumerable.Range(1, Digits).Select(Rounded).FirstOrDefault(IsNear, Rounded(Digits)));
     }
 }
