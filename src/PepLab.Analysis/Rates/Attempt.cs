@@ -261,7 +261,8 @@ internal sealed class Attempt
         {
             Formula share = (Formula.Of(Symbol.Free) - low) / (high - low);
             int top = shape.Degree.Free;
-            shares.AddRange(Enumerable.Range(0, top + 1).Select(power => share.Pow(power) * (1 - share).Pow(top - power)));
+            shares.AddRange(
+                Enumerable.Range(0, top + 1).Select(power => share.Pow(power) * (1 - share).Pow(top - power)));
         }
         return [.. from power in Axes.Monomials(counter, degree) from share in shares select power * share];
     }

@@ -60,6 +60,8 @@ internal sealed class Attempts(SymbolicModel model, Effort effort)
         return attempt.Proof(point) is InductionProof proof ? new(attempt, point, proof) : null;
     }
 
+    public bool ProvesClaim(Draft draft) => Verify(draft.Proof) is { ProvesClaim: true };
+
     /// <summary>The theorem of the shortened proof, or else of the draft as it is; null if neither holds.</summary>
     public RateTheorem? Check(Draft? draft) =>
         draft is null ? null : Verify(draft.Attempt.Proof(draft.Attempt.Tidy(draft.Point))) ?? Verify(draft.Proof);

@@ -11,7 +11,9 @@ internal static class BoundOrder
     /// <summary>Logarithms that differ by less count as equal.</summary>
     private const double LeastGain = 1e-14;
 
-    /// <summary>Whether the first bound is lower somewhere, and higher nowhere, in the free parameter's interval.</summary>
+    /// <summary>
+    /// Whether the first bound is lower somewhere, and higher nowhere, in the free parameter's interval.
+    /// </summary>
     public static bool IsBelow(InductionProof proof, InductionProof other, Induction induction)
     {
         Rational[] values = induction.Model.Free is (_, Rational low, Rational high)

@@ -4,7 +4,7 @@ using PepLab.Sdp;
 namespace PepLab.Analysis.Rates;
 
 /// <summary>Shapes of proof that are tried in turn, until they have used up an amount of effort.</summary>
-/// <param name="Effort">In nominal seconds. Each round has its own, so that one hard shape cannot starve the rest.</param>
+/// <param name="Effort">In nominal seconds. It is the round's own, so one hard shape cannot starve the rest.</param>
 /// <param name="Shapes">They are made only when the round begins.</param>
 /// <param name="Precision">That in which the solver starts.</param>
 internal sealed record Round(double Effort, IEnumerable<Shape> Shapes, SdpPrecision Precision = SdpPrecision.Double);
@@ -43,11 +43,17 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
             Longest, needed is null ? [] : OverSteps(needed.Value + MostSpareDegree), SdpPrecision.DoubleDouble);
         yield return new(Usual, ForClaim(inductions.Probing(), isThorough: false).Where(shape => !IsSimplest(shape)));
         yield return new(Usual, OverHorizon());
-        yield return new(
-            Longest, ForClaim(inductions.Usual.Concat(inductions.WithLastPass()), isThorough: true), SdpPrecision.DoubleDouble);
+        Induction[] states = [.. inductions.Usual, .. inductions.WithLastPass()];
+        yield return new(Longest, ForClaim(states, isThorough: true), SdpPrecision.DoubleDouble);
     }
 
-    /// <summary>Without a claim: the shapes that are tried even once there is a rate, since they may give a better one.</summary>
+    /// <summary>The simplest shapes whose best bound, with a scale of its own, could imply the claim.</summary>
+    public Round ForStrongerBound() =>
+        new(Usual, ForAnyRate(inductions.Usual, isRational: false).Where(IsSimplest));
+
+    /// <summary>
+    /// Without a claim: the shapes that are tried even once there is a rate, since they may give a better one.
+    /// </summary>
     public IEnumerable<Round> QuickForAnyRate()
     {
         yield return new(Usual, ForAnyRate(inductions.Usual, isRational: false));
@@ -59,8 +65,8 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
     {
         yield return new(Long, Enumerable.Range(1, MostFreeDegree).SelectMany(OverSteps));
         yield return new(Short, ForAnyRate(inductions.Probing(), isRational: true));
-        yield return new(
-            Usual, PolynomialFirst.SelectMany(isRational => ForAnyRate(inductions.Usual, isRational)), SdpPrecision.DoubleDouble);
+        IEnumerable<Shape> usual = PolynomialFirst.SelectMany(isRational => ForAnyRate(inductions.Usual, isRational));
+        yield return new(Usual, usual, SdpPrecision.DoubleDouble);
     }
 
     /// <summary>The least degree of a potential that can prove the claim, or null if the claim is no goal.</summary>
@@ -71,7 +77,8 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
                 -Growth.Of(goal.Bound!).Main * (induction.MeasuresNorm ? 2 : 1))
             : null;
 
-    private static bool IsSimplest(Shape shape) => !shape.IsRational && shape.Degree.Main == NeededDegree(shape.Induction);
+    private static bool IsSimplest(Shape shape) =>
+        !shape.IsRational && shape.Degree.Main == NeededDegree(shape.Induction);
 
     private IEnumerable<Shape> ForClaim(IEnumerable<Induction> states, bool isThorough)
     {

@@ -4,7 +4,9 @@ using PepLab.Sdp;
 
 namespace PepLab.Analysis.Rates;
 
-/// <summary>Looks for the factor of a linear rate by bisection, and for a constant that makes the bound useful.</summary>
+/// <summary>
+/// Looks for the factor of a linear rate by bisection, and for a constant that makes the bound useful.
+/// </summary>
 internal sealed class LinearSearch(SymbolicModel model, InductionFinder inductions, Attempts attempts)
 {
     /// <summary>Bounds are compared at the N where the power of the least factor has fallen to this.</summary>

@@ -64,7 +64,8 @@ public static class RateProver
             Observed = observed?.Text,
             TimedOut = deadline.IsCancellationRequested,
         };
-        string? reason = IsMiss() ? new MissReason(inductions, cases, result, observed, search.WasCutShort).Write() : null;
+        string? reason =
+            IsMiss() ? new MissReason(inductions, cases, result, observed, search.WasCutShort).Write() : null;
         return result with { Reason = reason, Elapsed = clock.Elapsed };
 
         bool IsMiss() => search.Best is null || (inductions.HasClaim && !search.HasProvedClaim);
@@ -118,11 +119,19 @@ public static class RateProver
     private static Dictionary<string, Rational>? DecideClaim(RateSearch search, WorstCases cases)
     {
         search.ProveClaim(isThorough: false);
-        Dictionary<string, Rational>? counterexample = search.HasProvedClaim ? null : Counterexamples.Find(cases);
-        if (!search.HasProvedClaim && counterexample is null)
+        if (search.HasProvedClaim)
+        {
+            return null;
+        }
+        if (Counterexamples.Find(cases) is Dictionary<string, Rational> counterexample)
+        {
+            return counterexample;
+        }
+        search.ProveStrongerBound();
+        if (!search.HasProvedClaim)
         {
             search.ProveClaim(isThorough: true);
         }
-        return counterexample;
+        return null;
     }
 }

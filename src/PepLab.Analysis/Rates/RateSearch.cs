@@ -38,6 +38,25 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
     }
 
     /// <summary>
+    /// A claim fixes the weight of the measure. If the measure may be negative, as against a free reference point, no
+    /// weight can be given away, and only the method's own stronger bound has a proof.
+    /// </summary>
+    public void ProveStrongerBound()
+    {
+        // What these attempts find is of use again if the claim is missed, so they must not count as made.
+        var own = new Attempts(model, effort);
+        foreach ((Shape shape, SdpPrecision precision, double limit) in Tries([forms.ForStrongerBound()]))
+        {
+            Draft? draft = own.Find(shape, new(null, 1), precision, limit, leastDegree: 1);
+            if (draft is not null && own.ProvesClaim(draft) && own.Check(draft) is RateTheorem theorem)
+            {
+                Keep(theorem);
+                return;
+            }
+        }
+    }
+
+    /// <summary>
     /// Looks for the fastest rate: a linear one, or else the one of the highest degree and the best constant.
     /// </summary>
     public void FindBest(bool mayBackOff)
@@ -79,7 +98,8 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
         Best = IsBetter(theorem.Proof) ? theorem : Best;
     }
 
-    private bool IsBetter(InductionProof proof) => Best is null || BoundOrder.IsBelow(proof, Best.Proof, inductions.Usual[0]);
+    private bool IsBetter(InductionProof proof) =>
+        Best is null || BoundOrder.IsBelow(proof, Best.Proof, inductions.Usual[0]);
 
     /// <summary>Each shape with the effort at which its round ends.</summary>
     private IEnumerable<(Shape Shape, SdpPrecision Precision, double Limit)> Tries(IEnumerable<Round> rounds)

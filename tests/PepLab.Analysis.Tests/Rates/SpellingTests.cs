@@ -104,6 +104,26 @@ public class SpellingTests
     }
 
     [Fact]
+    public void A_claim_against_a_free_point_follows_from_a_stronger_bound()
+    {
+        RateResult result = Prove("""
+            param N = 3
+            function f : smooth_convex(1)
+            u = point()
+            x[0] = point()
+            y = x[0]
+            assume sqnorm(x[0] - u) <= 1
+            for k in 1..N {
+              x[k] = y - grad(f, y)
+              y = x[k] + (k - 1) / (k + 2) * (x[k] - x[k-1])
+            }
+            maximize f(x[N]) - f(u)
+            claim 2 / (N + 1)^2
+            """);
+        Assert.Equal(ClaimVerdict.Proved, result.Claim);
+    }
+
+    [Fact]
     public void A_fixed_point_may_be_built_from_stated_answers()
     {
         // Douglas-Rachford is the proximal point method on one monotone operator.

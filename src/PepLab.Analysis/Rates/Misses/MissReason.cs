@@ -17,7 +17,9 @@ internal sealed class MissReason(
     /// <summary>The fit must exceed the claim this many times there, since it is only a fit.</summary>
     private const double ClearExcess = 1.5;
 
-    /// <summary>From this size of the state on, the effort is more likely the obstacle than the forms of proof.</summary>
+    /// <summary>
+    /// From this size of the state on, the effort is more likely the obstacle than the forms of proof.
+    /// </summary>
     private const int ManyPoints = 7;
 
     private Induction Plain => inductions.Usual[0];
@@ -79,7 +81,8 @@ internal sealed class MissReason(
         return cases.Build(far, cases.FreeValues[0])?.ClaimedBound?.ToDouble() is double claim
             && trend.At(far) > ClearExcess * claim
             ? Invariant($"{Capital(TheClaim)} is probably false for large N. At N = {far} it is {claim:G3}, and the ")
-                + Invariant($"smaller worst cases suggest {trend.At(far):G3}. Try certify with a larger N, or a weaker claim.")
+                + Invariant($"smaller worst cases suggest {trend.At(far):G3}. ")
+                + "Try certify with a larger N, or a weaker claim."
             : null;
     }
 
@@ -129,8 +132,8 @@ internal sealed class MissReason(
             yield return claim.ToDouble() <= (1 + Tight) * worst
                 ? $"The claim is tight at N = {observed.LastN}, so its proof may have to compare iterates that are far "
                     + "apart, which a potential cannot. Try a larger constant."
-                : Invariant($"At N = {observed.LastN} the claim is {claim.ToDouble() / worst:G3} times the worst case. ")
-                    + "Try a larger constant or a slower rate.";
+                : Invariant($"At N = {observed.LastN} the claim is {claim.ToDouble() / worst:G3} times the ")
+                    + "worst case. Try a larger constant or a slower rate.";
         }
         if (wasCutShort && Plain.Invariant.Points.Count >= ManyPoints)
         {

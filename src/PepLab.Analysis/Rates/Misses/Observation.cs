@@ -17,7 +17,9 @@ internal sealed record Observation(string Text)
 
     private static readonly int[] Places = [1, 2, 4, 8, 16, 32];
 
-    /// <summary>Problems of that size take a second or so. The limit only guards against one that does not end.</summary>
+    /// <summary>
+    /// Problems of that size take a second or so. The limit only guards against one that does not end.
+    /// </summary>
     private static readonly CertifyOptions Solving = new() { TimeLimit = TimeSpan.FromSeconds(15) };
 
     /// <summary>Null if the measure is unbounded.</summary>
@@ -36,7 +38,8 @@ internal sealed record Observation(string Text)
         var found = new List<(long N, CertifyResult Result)>();
         foreach (long n in Places.Select(cases.Horizon))
         {
-            CertifyResult? result = cases.Certify(n, free, found.Count < Samples ? MostVectorsNeeded : MostVectors, Solving);
+            int mostVectors = found.Count < Samples ? MostVectorsNeeded : MostVectors;
+            CertifyResult? result = cases.Certify(n, free, mostVectors, Solving);
             if (result is { Status: CertifyStatus.Unbounded })
             {
                 return new($"The worst case is unbounded at {Where([n])}.") { LastN = n, Last = result };
@@ -52,7 +55,8 @@ internal sealed record Observation(string Text)
         {
             return null;
         }
-        (double N, double Value)[] last = [.. found[^Samples..].Select(sample => ((double)sample.N, sample.Result.Upper!.Value))];
+        (double N, double Value)[] last =
+            [.. found[^Samples..].Select(sample => ((double)sample.N, sample.Result.Upper!.Value))];
         var trend = Trend.Fit(last[0], last[1], last[2]);
         string values = string.Join(", ", last.Select(sample => Invariant($"{sample.Value:G4}")));
         string places = Where(found[^Samples..].Select(sample => sample.N));

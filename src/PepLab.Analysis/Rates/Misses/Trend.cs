@@ -47,7 +47,8 @@ internal sealed record Trend(TrendKind Kind, string Text, Func<double, double> A
     /// <param name="first">N and the worst case there. The three N increase.</param>
     /// <param name="middle">The second sample.</param>
     /// <param name="last">The third sample.</param>
-    public static Trend Fit((double N, double Value) first, (double N, double Value) middle, (double N, double Value) last)
+    public static Trend Fit(
+        (double N, double Value) first, (double N, double Value) middle, (double N, double Value) last)
     {
         double tolerance = Level * Math.Abs(last.Value);
         if (last.Value > middle.Value + tolerance)
@@ -70,7 +71,8 @@ internal sealed record Trend(TrendKind Kind, string Text, Func<double, double> A
         {
             // The value's root of this order is C′/(N + c).
             double ratio = Math.Pow(middle.Value / last.Value, 1.0 / power);
-            double shift = (last.N - ratio * middle.N) / (ratio - 1), size = last.Value * Math.Pow(last.N + shift, power);
+            double shift = (last.N - ratio * middle.N) / (ratio - 1);
+            double size = last.Value * Math.Pow(last.N + shift, power);
             string sum = Math.Round(shift, 1) == 0
                 ? "N"
                 : Invariant($"(N {(shift < 0 ? '-' : '+')} {Math.Abs(shift):0.#})");
@@ -82,8 +84,8 @@ internal sealed record Trend(TrendKind Kind, string Text, Func<double, double> A
         }
         double factor = Math.Pow(last.Value / middle.Value, 1 / (last.N - middle.N));
         double constant = last.Value / Math.Pow(factor, last.N);
-        yield return new(
-            TrendKind.Geometric, Invariant($"falls like {constant:G3}*{factor:G4}^N"), n => constant * Math.Pow(factor, n));
+        string geometric = Invariant($"falls like {constant:G3}*{factor:G4}^N");
+        yield return new(TrendKind.Geometric, geometric, n => constant * Math.Pow(factor, n));
 
         double excess = (middle.Value - last.Value) / (1 / middle.N - 1 / last.N), floor = last.Value - excess / last.N;
         if (floor >= LeastFloor * last.Value)

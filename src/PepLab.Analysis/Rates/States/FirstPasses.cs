@@ -10,7 +10,9 @@ internal sealed class FirstPasses(SymbolicModel model)
 {
     private const int MostPasses = 8, LargeN = 1000, MostDegree = 3, SpareSamples = 2;
 
-    /// <summary>A closed form's values are at most this many times as long as its first ones, or as short ones.</summary>
+    /// <summary>
+    /// A closed form's values are at most this many times as long as its first ones, or as short ones.
+    /// </summary>
     private const int MostGrowth = 8, ShortBits = 16;
 
     private readonly Dictionary<int, SymbolicRun?> runs = [];
@@ -108,10 +110,13 @@ internal sealed class FirstPasses(SymbolicModel model)
         return null;
     }
 
-    /// <summary>A nonlinear recursion multiplies the digits in each pass, which no formula of low degree does.</summary>
+    /// <summary>
+    /// A nonlinear recursion multiplies the digits in each pass, which no formula of low degree does.
+    /// </summary>
     private static bool HasGrowingDigits((int K, Formula Value)[] samples)
     {
         long[] lengths = [.. samples.Select(sample => sample.Value.Constant?.Denominator.GetBitLength() ?? 0)];
-        return lengths is [long first, long second, .., long last] && last > MostGrowth * Math.Max(ShortBits, first + second);
+        return lengths is [long first, long second, .., long last]
+            && last > MostGrowth * Math.Max(ShortBits, first + second);
     }
 }

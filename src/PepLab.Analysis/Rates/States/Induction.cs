@@ -79,8 +79,8 @@ internal sealed class Induction
     public bool HasConstants => Features.Any(feature => feature.Left.Terms.ContainsKey(Term.One));
 
     /// <summary>
-    /// Whether a norm is maximized. It is bounded by ‖v‖ ≤ (c·‖v‖² + 1/c)/2, so the potential needs a constant term, and
-    /// twice the degree of the bound.
+    /// Whether a norm is maximized. It is bounded by ‖v‖ ≤ (c·‖v‖² + 1/c)/2, so the potential needs a constant term,
+    /// and twice the degree of the bound.
     /// </summary>
     public bool MeasuresNorm => StepRun.Ledger.Problem.MeasuresNorm || FinishRun.Ledger.Problem.MeasuresNorm;
 
@@ -144,8 +144,8 @@ internal sealed class Induction
         Func<string, string> space = Dependence.Groups(Dependence.Products(conditions.Concat(changes))
             .Concat(points.Select(point => point.Names))
             .Concat(Invariant.Points.Select(name => AfterStep.Values[name].Names.Append(name))));
-        bool hasConstant =
-            MeasuresNorm || conditions.Any(condition => condition.Terms.ContainsKey(Term.One) && condition.Terms.Count > 1);
+        bool hasConstant = MeasuresNorm
+            || conditions.Any(condition => condition.Terms.ContainsKey(Term.One) && condition.Terms.Count > 1);
         IEnumerable<Form> constant = hasConstant ? [Form.Constant(1)] : [];
         return
         [

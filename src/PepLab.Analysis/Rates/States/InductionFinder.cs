@@ -107,15 +107,19 @@ internal sealed class InductionFinder
             ?? model.Text.Refuse(loop.Loop.Place, $"no state was found that every pass keeps. {refusal?.Message}");
     }
 
-    /// <summary>The runs only notice that some value is unknown, often lines away from the number that is the cause.</summary>
-    private ModelException? RefusalOfRecursion() =>
-        ModelText.Within(model.Text.Statements).OfType<Loop>().SelectMany(loop => ModelText.Within(loop.Body))
-            .FirstOrDefault(line => ModelText.Targets(line).Exists(target => target.Name == first.Recursion)) is { } cause
-            ? model.Text.Refuse(
-                cause.Place,
-                $"no closed form was found for the recursion of {first.Recursion}. Only one number may go without, and it "
-                + "must stay at 1 or above. Try a rational function of the counter in its place, or certify for one N.")
-            : null;
+    /// <summary>
+    /// The runs only notice that some value is unknown, often lines away from the number that is the cause.
+    /// </summary>
+    private ModelException? RefusalOfRecursion()
+    {
+        Statement? cause = ModelText.Within(model.Text.Statements).OfType<Loop>()
+            .SelectMany(loop => ModelText.Within(loop.Body))
+            .FirstOrDefault(line => ModelText.Targets(line).Exists(target => target.Name == first.Recursion));
+        string reason = $"no closed form was found for the recursion of {first.Recursion}. "
+            + "Only one number may go without, and it must stay at 1 or above. "
+            + "Try a rational function of the counter in its place, or certify for one N.";
+        return cause is null ? null : model.Text.Refuse(cause.Place, reason);
+    }
 
     private IEnumerable<Stages> Choices(MainLoop loop)
     {

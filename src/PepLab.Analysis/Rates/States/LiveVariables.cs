@@ -148,7 +148,8 @@ internal sealed class LiveVariables
             ? first.ClosedForm(cell, stages.FirstPasses) ?? (mayBeSequence ? Formula.T : null)
             : null;
         bool startsBelowOne = first.Read(cell, 1) is Formula { Constant: Rational start } && start < 1;
-        if (kind == ValueKind.Number && (number is null ? Sequence is not null : number.Is(Formula.T) && startsBelowOne))
+        bool fitsNoState = number is null ? Sequence is not null : number.Is(Formula.T) && startsBelowOne;
+        if (kind == ValueKind.Number && fitsNoState)
         {
             first.Recursion ??= cell.Name;
         }

@@ -27,8 +27,24 @@ internal static class Probes
     public static IEnumerable<PlannedProbe> OfMeasure(LiveVariables live)
     {
         SymbolicRun end = live.RunEpilogue();
-        Formula horizon = Formula.K - end.Loop.Extra;
-        return Determined(live, end, Ledger.Epilogue, coefficient => coefficient.Substitute(Symbol.N, horizon));
+        HashSet<string> known = [.. live.All.Select(variable => variable.Name)];
+        IEnumerable<SymbolicCall> calls = Request.In(end.Ledger).Where(request => request.IsQuestion)
+            .Select(request => request.Call).OfType<SymbolicCall>();
+        foreach (SymbolicCall call in calls.Where(call => call.Phase == Ledger.Epilogue).DistinctBy(call => call.Name))
+        {
+            bool isDetermined = call.X.Names.All(name => known.Contains(name) || end.Ledger.IsOfPrologue(name));
+            if (call.G.Terms.Count != 1 || !isDetermined || !GenericRuns.AnswersEverywhere(call.Oracle))
+            {
+                continue;
+            }
+            Form x = call.X.Map(coefficient => coefficient.Substitute(Symbol.N, Formula.K - end.Loop.Extra));
+            if (x.Terms.Values.All(live.IsDefinedThroughout))
+            {
+                string answer = call.G.Names.First();
+                known.Add(answer);
+                yield return new(new(call.Oracle.Name, call.IsAdjoint, x), answer);
+            }
+        }
     }
 
     /// <summary>
@@ -45,7 +61,7 @@ internal static class Probes
         string[] fixedPoints =
         [
             .. calls.Concat(end.Ledger.AllCalls()).Where(call => !call.Oracle.Class.IsLinear)
-                .SelectMany(call => call.X.Names).Distinct().Where(name => live.IsReference(name)),
+                .SelectMany(call => call.X.Names).Distinct().Where(live.IsReference),
         ];
         IEnumerable<SymbolicCall> examples = calls
             .Where(call => call.Phase != Ledger.Prologue && !call.X.IsZero && call.Oracle.Class.IsLinear == isLinear)
@@ -88,30 +104,6 @@ internal static class Probes
         return (SeenCall.Of(GenericRuns.Call(run, probe)), true);
     }
 
-    /// <summary>The questions of one phase whose points are known before it.</summary>
-    private static IEnumerable<PlannedProbe> Determined(
-        LiveVariables live, SymbolicRun run, int phase, Func<Formula, Formula> restate)
-    {
-        HashSet<string> known = [.. live.All.Select(variable => variable.Name)];
-        IEnumerable<SymbolicCall> calls = Request.In(run.Ledger).Where(request => request.IsQuestion)
-            .Select(request => request.Call).OfType<SymbolicCall>();
-        foreach (SymbolicCall call in calls.Where(call => call.Phase == phase).DistinctBy(call => call.Name))
-        {
-            bool isDetermined = call.X.Names.All(name => known.Contains(name) || run.Ledger.IsOfPrologue(name));
-            if (call.G.Terms.Count != 1 || !isDetermined || !GenericRuns.AnswersEverywhere(call.Oracle))
-            {
-                continue;
-            }
-            Form x = call.X.Map(restate);
-            if (x.Terms.Values.All(live.IsDefinedThroughout))
-            {
-                string answer = call.G.Names.First();
-                known.Add(answer);
-                yield return new(new(call.Oracle.Name, call.IsAdjoint, x), answer);
-            }
-        }
-    }
-
     /// <summary>The xs of a call at x − xs, or 0 if the point has no reference point in it.</summary>
     private static Form Origin(Form point, LiveVariables live)
     {
@@ -134,6 +126,6 @@ internal static class Probes
             .Select(call => call.X.Names.Where(end.Ledger.IsOfPrologue).Append(call.Oracle.Name));
         IEnumerable<IEnumerable<string>> domains = pass.Ledger.AllCalls()
             .Select(call => call.X.Names.Append(call.Oracle.Name + (call.IsAdjoint ? "'" : "")));
-        return Dependence.Groups(pass.Ledger.AllCalls().SelectMany(Ties).Concat(updates).Concat(measured).Concat(domains));
+        return Dependence.Groups([.. pass.Ledger.AllCalls().SelectMany(Ties), .. updates, .. measured, .. domains]);
     }
 }

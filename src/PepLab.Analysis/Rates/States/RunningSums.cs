@@ -33,7 +33,9 @@ internal static class RunningSums
             .Select(call => call.X[Term.Of(sum)])
             .FirstOrDefault(coefficient => !coefficient.IsZero)?.Inverse();
 
-    /// <summary>The W of a measure such as ‖sum/W − xs‖², whose products with the sum have weights 1/W² and −2/W.</summary>
+    /// <summary>
+    /// The W of a measure such as ‖sum/W − xs‖², whose products with the sum have weights 1/W² and −2/W.
+    /// </summary>
     private static Formula? DivisorInDistance(string sum, Ledger ledger)
     {
         Term square = Term.Product(sum, sum);

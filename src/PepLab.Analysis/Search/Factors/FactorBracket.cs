@@ -37,7 +37,7 @@ internal sealed class FactorBracket
     /// <summary>For values at which the model has no meaning.</summary>
     public static FactorBracket Hopeless(Rational[] values) => new(values, _ => false) { Low = Slowest };
 
-    /// <summary>It tests the largest of the states that prove tries.</summary>
+    /// <summary>It tests the largest of the usual states.</summary>
     /// <exception cref="InputException">The model is not of a form that is covered.</exception>
     public static FactorBracket Of(Rational[] values, PepModel model, CancellationToken cancellation)
     {

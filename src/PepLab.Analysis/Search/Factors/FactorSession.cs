@@ -181,7 +181,8 @@ internal sealed class FactorSession(TunableModel model, int horizon, SearchOptio
     /// <summary>The rate as prove gives it, or that of the least factor if the time runs out.</summary>
     private RateResult Usable(Candidate chosen)
     {
-        RateResult rate = RateProver.Prove(chosen.Model, new() { TimeLimit = deadline.ProofTime }, CancellationToken.None);
+        RateResult rate =
+            RateProver.Prove(chosen.Model, new() { TimeLimit = deadline.ProofTime }, CancellationToken.None);
         return rate.Factor is null ? chosen.Rate : rate;
     }
 
