@@ -28,11 +28,15 @@ internal static class CertifyCommand
         {
             Description = "Draw a worst instance of dimension 1 or 2 to this SVG file.",
         };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Also print the steps and remedies that ran, with their sizes and times.",
+        };
         var command = new Command(
             "certify",
             "Find a model's worst case and prove a bound on it.\nExample: peplab certify gradient-descent -N 5 --set h=1/2 --out cert.json")
         {
-            certificate, proof, worstCase, plot,
+            certificate, proof, worstCase, plot, explain,
         };
         var settings = new CertifyArguments(command);
         var model = new ModelArguments(command);
@@ -49,7 +53,7 @@ internal static class CertifyCommand
                 model.BuildWithin(options.TimeLimit, parsed, shell);
             if (problem is null)
             {
-                return Answer(Verdicts.OutOfTimeInSetUp(options.Solver, building), problem: null, options, shell);
+                return Answer(Verdicts.OutOfTimeInSetUp(options.Solver, building), problem: null, options, explains: false, shell);
             }
             options = options with { TimeLimit = timeLeft };
             Func<Certificate, string>? writeProof = proofPath is null
@@ -64,7 +68,7 @@ internal static class CertifyCommand
                 : $"worst case of dimension 1 or 2 to draw (the least found is {result.WorstCase.Dimension})";
             Save(parsed.GetValue(plot), drawn, missing, found => WorstCasePlot.Draw(problem, found));
             Save(proofPath, result.Certificate, "proof", found => writeProof!(found));
-            return Answer(result, problem, options, shell);
+            return Answer(result, problem, options, parsed.GetValue(explain), shell);
 
             void Save<T>(string? path, T? found, string kind, Func<T, string> text)
             {
@@ -80,14 +84,15 @@ internal static class CertifyCommand
         });
     }
 
-    private static Reply Answer(CertifyResult result, PepProblem? problem, CertifyOptions options, Shell shell)
+    private static Reply Answer(
+        CertifyResult result, PepProblem? problem, CertifyOptions options, bool explains, Shell shell)
     {
         foreach (string warning in ResultFields.Warnings(result))
         {
             shell.Warn(warning);
         }
-        return new(
-            ResultFields.ExitCode(result, options), CertifyText.Lines(problem, result), () => ResultFields.Json(result));
+        IEnumerable<string> lines = CertifyText.Lines(problem, result).Concat(explains ? CertifyText.Steps(result) : []);
+        return new(ResultFields.ExitCode(result, options), lines, () => ResultFields.Json(result));
     }
 
     /// <summary>Shows only once the work has taken half a second.</summary>

@@ -31,6 +31,9 @@ internal record SdpSolution<T>
 {
     public required SdpStatus Status { get; init; }
 
+    /// <summary>Whether the solver ran to its end at a point, however inaccurate, and not at a ray.</summary>
+    public bool HasPoint => Status is not (SdpStatus.Infeasible or SdpStatus.Unbounded or SdpStatus.Stopped);
+
     /// <summary>Each block X in full, row by row.</summary>
     public required T[][] Blocks { get; init; }
 

@@ -30,10 +30,11 @@ internal static class SolverMemory
         }
         string advice =
             method == SdpMethod.Ipm && AdmmSolver.EstimateBytes(problem) <= budget ? " ADMM would fit." : "";
-        throw new LimitException(
-            $"A solve with {Cause(problem, needed)} needs about {Size(needed)}, "
-            + $"over the memory limit of {Size(budget)}.{advice}");
+        throw OverLimit(Cause(problem, needed), needed, budget, advice);
     }
+
+    public static LimitException OverLimit(string cause, long needed, long budget, string advice) =>
+        new($"A solve with {cause} needs about {Size(needed)}, over the memory limit of {Size(budget)}.{advice}");
 
     private static string Size(long bytes) => FormattableString.Invariant($"{bytes / 1e9:0.##} GB");
 

@@ -1,4 +1,5 @@
 using PepLab.Analysis;
+using PepLab.Analysis.Algebra;
 using PepLab.Analysis.Search;
 using PepLab.Modeling;
 using static PepLab.Search.Tests.Models;
@@ -31,7 +32,7 @@ public class DerivativeTests
         Proposal proposal = evaluator.Propose(
             start, landscape.SlopesAt(start.Point, start.Snapshot, default), limits.Least(start.Point),
                 limits.Most(start.Point), movesMultipliers: true);
-        var moved = coefficients.Select((h, k) => (h.Name, h.Value + ShortRationals.Near(proposal.Step[k], 1e-9))).ToDictionary();
+        var moved = coefficients.Select((h, k) => (h.Name, h.Value + Fractions.Readable(proposal.Step[k], 1e-9))).ToDictionary();
         double before = Certifier.Certify(model.Build()).Upper.Value, after = Certifier.Certify(model.Tuned(none, moved).Build()).Upper.Value;
         double unit = landscape.Units.Measure;
         Assert.Equal(before, start.Value * unit, 1e-5 * before);
@@ -45,10 +46,10 @@ public class DerivativeTests
         for (int trial = 0; trial < 500; trial++)
         {
             double value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 6)), tolerance = Math.Pow(10, -random.Next(1, 9));
-            Rational near = ShortRationals.Near(value, tolerance);
+            Rational near = Fractions.Readable(value, tolerance);
             Assert.Equal(value, near.ToDouble(), tolerance * 1.001);
             Assert.True((double)near.Denominator <= Math.Max(100, 10 / tolerance));
         }
-        Assert.Equal(new Rational(-1, 3), ShortRationals.Near(-0.3333341, 1e-5));
+        Assert.Equal(new Rational(-1, 3), Fractions.Readable(-0.3333341, 1e-5));
     }
 }

@@ -28,10 +28,7 @@ public static class Certifier
         using var kernels = new KernelCancellation(stop.Token);
         var runner = new SolverRunner(options, stop.Token);
         runner.CancelWhenOverdue(stop);
-        // Not all of the set-up hears a cancellation, and there is nothing yet to lose.
-        SetUp? setUp = options.TimeLimit is null
-            ? Prepare(problem, runner)
-            : runner.UnlessOverdue(() => Detached.Run(() => Prepare(problem, runner)));
+        SetUp? setUp = runner.Log.Run(StepName.Formulate, () => Formulate(problem, options, runner));
         if (setUp is not (Referee referee, Question question))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,7 +43,21 @@ public static class Certifier
             ?? referee.Accepted;
         CertifyResult result = new Verdicts(referee, findings, options, runner).Result(cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return result;
+        return result with { StepRecords = runner.Log.Records };
+    }
+
+    /// <summary>Null if the time limit came first.</summary>
+    private static SetUp? Formulate(PepProblem problem, CertifyOptions options, SolverRunner runner)
+    {
+        // Not all of the set-up hears a cancellation, and there is nothing yet to lose.
+        SetUp? setUp = options.TimeLimit is null
+            ? Prepare(problem, runner)
+            : runner.UnlessOverdue(() => Detached.Run(() => Prepare(problem, runner)));
+        if (setUp?.Question is Question question)
+        {
+            runner.Log.Note(question.PairCount + question.Conditions.Singles.Count, question.Order);
+        }
+        return setUp;
     }
 
     private static SetUp Prepare(PepProblem problem, SolverRunner runner)

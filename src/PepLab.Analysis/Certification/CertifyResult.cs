@@ -101,6 +101,11 @@ public sealed record CertifyResult
     /// <summary>Sentences that qualify the result.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The names of the steps and remedies that ran, in the order in which they began.</summary>
+    public IReadOnlyList<string> Steps => [.. StepRecords.Select(step => step.Label)];
+
+    internal IReadOnlyList<StepRecord> StepRecords { get; init; } = [];
+
     /// <summary>The time that the work took.</summary>
     public TimeSpan Elapsed { get; init; }
 }

@@ -1,3 +1,4 @@
+using PepLab.Analysis.Algebra;
 using PepLab.Modeling;
 using PepLab.Proofs.Induction;
 using PepLab.Sdp;

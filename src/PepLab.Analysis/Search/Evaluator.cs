@@ -1,3 +1,4 @@
+using PepLab.Analysis.Solving;
 using PepLab.Sdp;
 
 namespace PepLab.Analysis.Search;
@@ -67,25 +68,29 @@ internal sealed class Evaluator(Landscape landscape, ExpiringRows active, Cancel
             return null;
         }
         Trial? best = null;
-        for (int round = 0; round < rounds; round++)
+        ConstraintGeneration.Run(SolveRound, AddViolated, log: null, rounds);
+        return best;
+
+        (int Round, Subproblem Subproblem, SdpSolution? Solution) SolveRound(int round)
         {
             var subproblem = new Subproblem(snapshot, landscape.Units);
             subproblem.AddConditions(active.Chosen);
             subproblem.AddCap(Cap, Margin);
-            if (Solve(subproblem) is not SdpSolution solution)
+            return (round, subproblem, Solve(subproblem));
+        }
+
+        bool AddViolated((int, Subproblem, SdpSolution?) last)
+        {
+            if (last is not (int round, Subproblem subproblem, SdpSolution solution))
             {
-                break;
+                return false;
             }
             var trial = new Trial(point, snapshot, subproblem.Value(solution), subproblem.Penalty(solution),
                 subproblem.Multipliers(solution));
             bool hasStalled = round > 1 && trial.Value > best!.Value - 10 * Accuracy * best.Magnitude;
             best = best?.Value < trial.Value ? best : trial;
-            if (!Learn(subproblem, solution, trial.Magnitude) || hasStalled || trial.Value <= enough)
-            {
-                break;
-            }
+            return Learn(subproblem, solution, trial.Magnitude) && !hasStalled && trial.Value > enough;
         }
-        return best;
     }
 
     public Slope[] SlopesAt(Trial trial)

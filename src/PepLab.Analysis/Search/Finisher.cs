@@ -1,3 +1,4 @@
+using PepLab.Analysis.Algebra;
 using PepLab.Modeling;
 
 namespace PepLab.Analysis.Search;
@@ -64,7 +65,7 @@ internal sealed class Finisher(Landscape landscape, Explorer.Run best)
     {
         double share = Math.Pow(10, -digits) / 2;
         Rational[] rounded =
-            Clamp(point.Select((value, k) => ShortRationals.Near(value, share * landscape.SizeAt(point, k))));
+            Clamp(point.Select((value, k) => Fractions.Readable(value, share * landscape.SizeAt(point, k))));
         return Clamp(invariances.Restore(rounded));
     }
 

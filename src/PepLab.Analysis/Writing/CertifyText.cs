@@ -10,6 +10,18 @@ internal static class CertifyText
     public static IEnumerable<string> Lines(PepProblem? problem, CertifyResult result) =>
         problem is null ? [Outcome(result)] : Describe(problem, result);
 
+    /// <summary>The table of --explain. A step is indented under the one that it ran in, whose figures include its own.</summary>
+    public static IEnumerable<string> Steps(CertifyResult result)
+    {
+        yield return "";
+        yield return $"{"step",-32} {"solves",6} {"constraints",11} {"order",5} {"seconds",8}";
+        foreach (StepRecord step in result.StepRecords)
+        {
+            string name = new string(' ', 2 * step.Depth) + step.Label;
+            yield return $"{name,-32} {step.Solves,6:#} {step.Constraints,11:#} {step.Order,5:#} {step.Elapsed.TotalSeconds,8:0.000}";
+        }
+    }
+
     private static string Outcome(CertifyResult result) => $"{JsonText.Spell(result.Status),-10} {result.Reason}";
 
     private static IEnumerable<string> Describe(PepProblem problem, CertifyResult result)

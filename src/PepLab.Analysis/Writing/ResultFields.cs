@@ -26,6 +26,7 @@ internal static class ResultFields
         ["attained"] = result.Attained?.ToString(),
         ["tight"] = result.IsTight,
         ["rounded"] = result.IsRounded,
+        ["steps"] = new JsonArray([.. result.Steps.Select(step => JsonValue.Create(step))]),
     };
 
     public static IReadOnlyList<string> Warnings(CertifyResult result) =>

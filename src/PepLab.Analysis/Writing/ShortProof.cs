@@ -73,7 +73,7 @@ internal sealed class ShortProof
 
     private Proof? Exact(Solved solved)
     {
-        Rational guess = Fractions.Simplest(solved.Upper, NearOptimum * solved.Magnitude);
+        Rational guess = Fractions.Convergent(solved.Upper, NearOptimum * solved.Magnitude);
         Rational target = given.Bound == problem.ClaimedBound ? given.Bound : Rational.Min(guess, given.Bound);
         return problem.RoundingError.IsZero ? new ExactClaim(study, solved, target).FromShortFractions() : null;
     }

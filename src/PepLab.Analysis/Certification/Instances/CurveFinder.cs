@@ -67,13 +67,13 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
                 // change no other row.
                 return [.. rays, new(face, face, Nothing()) { RaisesObjective = true }];
             }
-            Recession? recession =
-                rays.Count < MaxRays && study.Runner.HasTime() ? Recession.Find(study, new(face, frame)) : null;
-            if (recession?.Complement() is not Face smaller)
+            DeepestPoint? deepest =
+                rays.Count < MaxRays && study.Runner.HasTime() ? DeepestPoint.OfRays(study, new(face, frame)) : null;
+            if (deepest is null || FacialReduction.Complement(deepest) is not Face smaller)
             {
                 return [];
             }
-            rays.Add(new(face, smaller, recession.Ray));
+            rays.Add(new(face, smaller, deepest.Instance));
         }
         return rays;
     }
@@ -141,15 +141,9 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
             (_, _) => true,
             study.Runner.Cancellation);
         yield return rounder.Round(Nothing());
-        Question feasibility = Question with { Measures = [1] };
-        var scaled = new ScaledProgram(
-            Face.Structural(program.For(feasibility), frame.PivotSizes),
-            frame with
-            {
-                Question = feasibility,
-                ObjectiveSize = 1,
-            });
-        yield return DeepPoint.Find(study, scaled, level: 0, size: 1) is GramInstance deep ? rounder.Round(deep) : null;
+        ScaledProgram scaled = ScaledProgram.ForFeasibility(program, frame);
+        GramInstance? deep = DeepestPoint.ForRounding(study, scaled, level: 0, size: 1);
+        yield return deep is null ? null : rounder.Round(deep);
     }
 
     private GramInstance Nothing() => new(new Matrix(Question.Order, Question.Order), new double[Question.ValueCount]);

@@ -35,33 +35,17 @@ internal sealed class InstanceFinder
 
     private const int MaxRounds = 12;
 
-    /// <summary>Double-double is tried up to this many rows.</summary>
-    private const int RowsForMoreDigits = 700;
-
-    /// <summary>
-    /// Where a run that looked at every pair found no instance near its bound, another search takes most of the pairs
-    /// into its solves. That is tried up to this many.
-    /// </summary>
-    private const int PairsForSecondSearch = 1500;
-
     private readonly Func<Instance, Attainment?> check;
     private readonly Solved solved;
     private readonly Frame frame;
     private readonly ExactProgram program;
-    private Study study;
+    private readonly Study study;
     private Attainment? best;
 
     private InstanceFinder(Study study, Solved solved, Func<Instance, Attainment?> check)
     {
-        (this.study, this.solved, this.check, program) = (
-            study with
-            {
-                Attained = null,
-            },
-            solved,
-            check,
-            solved.Program);
-        frame = solved.Frame with { Learned = null, ObjectiveSize = solved.Magnitude };
+        (this.study, this.solved, this.check) = (study, solved, check);
+        (program, frame) = (solved.Program, solved.ExactFrame);
     }
 
     private bool KeepsEveryDirection { get; init; }
@@ -78,7 +62,8 @@ internal sealed class InstanceFinder
         {
             finder.Round(inner.Face, inner.Instance, inner.Instance, leastShare: 1);
         }
-        bool isSearchedEnough = solved.IsTracked && solved.Program.Question.PairCount > PairsForSecondSearch;
+        // After a run that looked at every pair, another search would take most of them into its solves.
+        bool isSearchedEnough = solved.IsTracked && solved.Program.Question.PairCount > SizeLimits.AffordablePairs;
         if (finder.best?.Value >= goal || isSearchedEnough)
         {
             return finder.best;
@@ -88,21 +73,18 @@ internal sealed class InstanceFinder
             finder.RoundInPlace(whole);
             if (!(finder.best?.Value >= goal))
             {
-                finder.RoundInward(whole);
+                finder.RoundInward(study, whole);
             }
         }
-        foreach (SdpPrecision precision in (SdpPrecision[])[SdpPrecision.Double, SdpPrecision.DoubleDouble])
-        {
-            bool isAffordable =
-                precision == SdpPrecision.Double
-                || (solved.Solution.HasCentralPath && solved.Program.Rows.Count <= RowsForMoreDigits);
-            if (!(finder.best?.Value >= goal) && isAffordable && study.Runner.HasTime())
-            {
-                finder.study = finder.study with { Precision = precision };
-                finder.RoundInward(finder.SolveSharply());
-            }
-        }
+        study.Log.Follow(
+            [
+                new(StepName.SharpenInstance, study.Runner.HasTime, () => finder.SolveAndRound(study)),
+                new(StepName.DoubleDouble, () => Precise() is not null, () => finder.SolveAndRound(Precise() ?? study)),
+            ],
+            until: () => finder.best?.Value >= goal);
         return finder.best;
+
+        Study? Precise() => study.WithMoreDigits(solved.Program.Rows.Count, SizeLimits.PreciseRowsForInstance);
     }
 
     /// <summary>
@@ -113,39 +95,34 @@ internal sealed class InstanceFinder
     public static Attainment? FindModerate(Study study, Solved solved, Rational goal, Func<Instance, Attainment?> check)
     {
         var finder = new InstanceFinder(study, solved, check) { KeepsEveryDirection = true };
-        finder.RoundInward(finder.SolveSharply());
+        finder.SolveAndRound(study);
         return finder.best?.Value >= goal ? finder.best : null;
     }
 
-    /// <summary>The worst case with every row in place, and with the pairs that it violates added.</summary>
-    private Solved SolveSharply()
+    /// <summary>Solves for the worst case with every row in place, and with the pairs that it violates added.</summary>
+    private void SolveAndRound(Study way)
     {
-        double tolerance = study.Runner.Tolerance;
+        double tolerance = way.Runner.Tolerance;
         var settings = new SdpOptions
         {
             GapTolerance = tolerance / 100,
-            FeasibilityTolerance = 10 * study.SharpestTolerance,
+            FeasibilityTolerance = 10 * way.SharpestTolerance,
             TolerableStall = 1e3,
         };
-        for (int round = 1; ; round++)
+        RoundInward(way, ConstraintGeneration.Run(Solve, AddViolated, way.Log, MaxRounds).Last);
+
+        Solved Solve(int round)
         {
-            ScaledProgram scaled = Scale();
-            double price = KeepsEveryDirection
-                ? PriceShare * tolerance / (program.Question.Order + program.Rows.Count)
-                : 0;
-            var sharp = new Solved(
-                scaled,
-                study.Solve(scaled.Problem with { Margin = -price }, settings, "Sharpening the worst case"));
-            int added =
-                sharp.IsNearOptimum && round < MaxRounds
-                    ? WorkingSet.AddViolated(program, sharp.Instance, tolerance / 1e4)
-                    : 0;
-            if (added == 0 || !study.Runner.HasTime())
-            {
-                return sharp;
-            }
-            AddAllIfAffordable(round);
+            ScaledProgram scaled = ProgramFor(round);
+            double price =
+                KeepsEveryDirection ? PriceShare * tolerance / (program.Question.Order + program.Rows.Count) : 0;
+            return new(scaled, way.Solve(scaled.Problem with { Margin = -price }, settings, "Sharpening the worst case"));
         }
+
+        bool AddViolated(Solved sharp) =>
+            sharp.IsNearOptimum
+            && WorkingSet.AddViolated(program, sharp.Instance, tolerance / 1e4) > 0
+            && way.Runner.HasTime();
     }
 
     /// <summary>A point of the central path that meets every pair is inside already.</summary>
@@ -159,38 +136,37 @@ internal sealed class InstanceFinder
         }
     }
 
-    private void RoundInward(Solved edge)
+    private void RoundInward(Study way, Solved edge)
     {
         if (edge.IsRay)
         {
             return;
         }
         GramInstance outer = edge.Instance;
-        for (int round = 0; round < MaxRounds; round++)
+        if (ConstraintGeneration.Run(Solve, AddViolated, way.Log, MaxRounds) is (Inward found, true))
         {
-            AddAllIfAffordable(round);
-            ScaledProgram scaled = Scale();
-            if (FindDeepPoint(scaled, edge) is not GramInstance inner)
-            {
-                return;
-            }
-            double share = LeastShareInside(outer, inner);
-            int added = WorkingSet.AddViolated(program, outer.Towards(inner, share), -WorkingSet.Clearance);
-            if (added == 0)
-            {
-                Round(scaled.Face, outer, inner, share);
-                return;
-            }
+            Round(found.Face, outer, found.Inner, found.Share);
         }
+
+        Inward? Solve(int round)
+        {
+            ScaledProgram scaled = ProgramFor(round);
+            GramInstance? inner = FindDeepPoint(way, scaled, edge);
+            return inner is null ? null : new(scaled.Face, inner, LeastShareInside(outer, inner));
+        }
+
+        bool AddViolated(Inward? move) =>
+            move is not null
+            && WorkingSet.AddViolated(program, outer.Towards(move.Inner, move.Share), -WorkingSet.Clearance) > 0;
     }
 
-    private GramInstance? FindDeepPoint(ScaledProgram scaled, Solved edge)
+    private GramInstance? FindDeepPoint(Study way, ScaledProgram scaled, Solved edge)
     {
         double order = scaled.Blocks.Sum(block => block.Dimension) + 1;
         double size = edge.Frame.Learned is null ? Math.Clamp(edge.Trace / order, 1, 1e3) : 1;
         double top = edge.IsNearOptimum ? edge.Upper : solved.Upper;
         return Drops
-            .Select(drop => DeepPoint.Find(study, scaled, top - drop * solved.Magnitude, size))
+            .Select(drop => DeepestPoint.ForRounding(way, scaled, top - drop * solved.Magnitude, size))
             .FirstOrDefault(point => point is not null);
     }
 
@@ -254,20 +230,17 @@ internal sealed class InstanceFinder
     private bool AreInOneSpace(int i, int j) =>
         (i < program.Question.SecondSpace) == (j < program.Question.SecondSpace);
 
-    private ScaledProgram Scale() =>
-        new(
-            KeepsEveryDirection
-                ? Face.Whole(program, frame.PivotSizes, [])
-                : Face.Structural(program, frame.PivotSizes),
-            frame);
-
     /// <summary>The longer the rounds go on, the more pairs it is worth taking at once.</summary>
-    private void AddAllIfAffordable(int round)
+    private ScaledProgram ProgramFor(int round)
     {
-        if (program.MissingPairs
-            <= Math.Min(WorkingSetSolver.AffordablePairs, (1 + round * round) * WorkingSetSolver.FewPairs))
+        if (program.MissingPairs <= Math.Min(SizeLimits.AffordablePairs, (1 + round * round) * SizeLimits.FewPairs))
         {
             WorkingSet.AddAll(program, study.Runner.Cancellation);
         }
+        double[] sizes = frame.PivotSizes;
+        return new(KeepsEveryDirection ? Face.Whole(program, sizes, []) : Face.Structural(program, sizes), frame);
     }
+
+    /// <summary>A deep point on a face, and the share of the way to it that brings the worst case inside.</summary>
+    private sealed record Inward(Face Face, GramInstance Inner, double Share);
 }

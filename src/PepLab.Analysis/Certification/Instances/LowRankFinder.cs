@@ -39,7 +39,7 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
     private static readonly double[] Cuts = [1e-3, 1e-5, 1e-7, 1e-10, 0];
 
     private readonly ExactProgram program = solved.Program;
-    private readonly Frame frame = solved.Frame with { Learned = null, ObjectiveSize = solved.Magnitude };
+    private readonly Frame frame = solved.ExactFrame;
 
     /// <summary>
     /// An instance whose measure reaches the level. Equalities and matrix conditions hold in no rounding of a low rank,
@@ -50,52 +50,49 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
 
     private Attainment? Find()
     {
-        if (program.Question.PairCount <= 2 * WorkingSetSolver.AffordablePairs)
+        if (program.Question.PairCount <= SizeLimits.PairsForLowRank)
         {
             WorkingSet.AddAll(program, study.Runner.Cancellation);
         }
         Attainment? best = null;
         Matrix weights = Dense.Identity(program.Question.Order);
-        for (int round = 0, reweightings = 0;
-            round < MaxRounds && reweightings <= Reweightings && best?.Instance.Metric.Count is not 1;
-            round++)
+        for (int pass = 0; pass <= Reweightings && best?.Instance.Metric.Count is not 1; pass++)
         {
-            var scaled = new ScaledProgram(Face.Whole(program, frame.BasisSizes, []), frame);
-            double margin = AffordableMargin(scaled);
-            SdpProblem problem = Tightened(scaled, margin);
-            var settings = new SdpOptions
-            {
-                FeasibilityTolerance = Math.Max(margin / 10, study.SharpestTolerance),
-                TolerableStall = 100,
-            };
-            SdpSolution solution = study.Solve(
-                LeastTrace(problem, weights),
-                settings,
-                "Looking for a simple worst case",
-                mayUseReserve: true);
-            if (SpectrumOf(solution, program.Question.Order) is not SymmetricEigen spectrum)
+            int fewerThan = best?.Instance.Metric.Count ?? int.MaxValue;
+            if (ConstraintGeneration.Run(_ => Solve(weights, fewerThan), AddViolated, study.Log, MaxRounds)
+                is not (LeastTracePoint point, true))
             {
                 break;
             }
-            int added = WorkingSet.AddViolated(
-                program,
-                scaled.Instance(solution.Blocks[0], solution.Scalars),
-                Violation);
-            PlacedInstance? placed =
-                added > 0 ? null : Truncate(scaled, spectrum, solution, best?.Instance.Metric.Count ?? int.MaxValue);
-            added += placed is null ? 0 : WorkingSet.AddViolated(program, placed, -Clearance);
-            if (added == 0)
-            {
-                best =
-                    placed is not null && check(Exact(placed)) is Attainment found && found.Value >= level
-                        ? found
-                        : best;
-                weights = Reweighted(spectrum);
-                reweightings++;
-            }
+            Attainment? found = point.Truncated.Value is PlacedInstance placed ? check(Exact(placed)) : null;
+            (best, weights) = (found?.Value >= level ? found : best, Reweighted(point.Spectrum));
         }
         return best;
     }
+
+    private LeastTracePoint? Solve(Matrix weights, int fewerThan)
+    {
+        var scaled = new ScaledProgram(Face.Whole(program, frame.BasisSizes, []), frame);
+        double margin = AffordableMargin(scaled);
+        var settings = new SdpOptions
+        {
+            FeasibilityTolerance = Math.Max(margin / 10, study.SharpestTolerance),
+            TolerableStall = 100,
+        };
+        SdpProblem problem = LeastTrace(Tightened(scaled, margin), weights);
+        SdpSolution solution = study.Solve(problem, settings, "Looking for a simple worst case", mayUseReserve: true);
+        var spectrum = new SymmetricEigen(program.Question.Order);
+        solution.Blocks[0].CopyTo(spectrum.Matrix.Data, 0);
+        return solution.HasPoint && spectrum.TryDecompose()
+            ? new(new(scaled, solution), spectrum, new(() => Truncate(scaled, spectrum, solution, fewerThan)))
+            : null;
+    }
+
+    /// <summary>The point is truncated only once it meets every pair, and must then meet them again.</summary>
+    private bool AddViolated(LeastTracePoint? point) =>
+        point is not null
+        && (WorkingSet.AddViolated(program, point.Solved.Instance, Violation) > 0
+            || (point.Truncated.Value is PlacedInstance placed && WorkingSet.AddViolated(program, placed, -Clearance) > 0));
 
     /// <summary>Tightening a row lowers the optimum by its multiplier times as much.</summary>
     private double AffordableMargin(ScaledProgram scaled)
@@ -115,17 +112,6 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
         {
             Rows = [.. scaled.Problem.Rows.Append(floor).Select(row => row with { Bound = row.Bound - margin })],
         };
-    }
-
-    private static SymmetricEigen? SpectrumOf(SdpSolution solution, int order)
-    {
-        var spectrum = new SymmetricEigen(order);
-        solution.Blocks[0].CopyTo(spectrum.Matrix.Data, 0);
-        return
-            solution.Status is not (SdpStatus.Infeasible or SdpStatus.Unbounded or SdpStatus.Stopped)
-            && spectrum.TryDecompose()
-            ? spectrum
-            : null;
     }
 
     /// <summary>The point on the fewest leading eigenvectors that can be brought back onto the rows.</summary>
@@ -211,4 +197,6 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
                 []),
         };
     }
+
+    private sealed record LeastTracePoint(Solved Solved, SymmetricEigen Spectrum, Lazy<PlacedInstance?> Truncated);
 }

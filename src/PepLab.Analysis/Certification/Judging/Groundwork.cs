@@ -25,6 +25,7 @@ internal sealed class Groundwork
         IsChain = options.Constraints == ConstraintChoice.Chain;
         Question source = presolve is { StandsIn: true } ? presolve.Question : question;
         Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, source);
+        runner.Log.Note(Program.Rows.Count, Program.Question.Order);
         Program.Question.NullCandidates = NullDirections.Candidates(Program);
         RunsDrift = NullDirections.LetRunsDrift(Program);
         (double[] sizes, double[]? runSizes) =

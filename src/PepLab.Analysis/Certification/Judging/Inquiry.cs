@@ -1,63 +1,90 @@
+using PepLab.Analysis.Formulation;
 using PepLab.Analysis.Reduction;
 using PepLab.Analysis.Rounding;
+using PepLab.Analysis.Scaling;
 using PepLab.Analysis.Solving;
 using PepLab.Modeling;
 
 namespace PepLab.Analysis.Judging;
 
 /// <summary>
-/// Takes one problem through the stages, in order: formulate, reduce, scale, solve and round. Nothing is kept that the
-/// checker refuses.
+/// Takes one form of a problem through the steps of <see cref="Plan"/>, and then looks for an instance. Nothing is kept
+/// that the checker refuses.
 /// </summary>
-internal sealed class Inquiry(Referee referee, Groundwork start, CertifyOptions options, SolverRunner runner)
+internal sealed class Inquiry
 {
-    /// <summary>
-    /// Up to this order of the Gram matrix, an exact proof of a tight claim is looked for without being asked.
-    /// </summary>
-    public const int SmallOrder = 25;
-
-    private readonly MissingBound missing = new(referee, start, runner);
-    private readonly WorstInstance worst = new(referee, start, options, runner);
-
+    private readonly Referee referee;
+    private readonly Groundwork start;
+    private readonly CertifyOptions options;
+    private readonly SolverRunner runner;
+    private readonly BoundSearch search;
+    private readonly MissingBound missing;
+    private Proof? exactProof;
     private (Proof? Source, Proof? Lifted) lastLifted;
 
-    private PepProblem Problem => referee.Problem;
-
-    public Findings Run()
+    private Inquiry(Referee referee, Groundwork start, Frame frame, CertifyOptions options, SolverRunner runner)
     {
-        Findings findings = missing.FromSimpleRay() ?? Solve();
-        bool instancesAreReal = Problem.Relaxations.Count == 0 && findings.Contradiction is null;
-        if (!instancesAreReal)
-        {
-            return findings;
-        }
-        return runner.UnlessOverdue(() => findings with { Attainment = worst.Find(findings) })
-            ?? findings with { Attainment = referee.Accepted.Attainment };
-    }
-
-    /// <summary>After a presolve, why there is no bound is left to an inquiry into the question as it stands.</summary>
-    private Findings Solve()
-    {
+        (this.referee, this.start, this.options, this.runner) = (referee, start, options, runner);
         var study = new Study(runner, proof => referee.Accepts(Lift(proof)))
         {
             Attained = start.Simple?.Outcome.Measure,
             KeepsEveryRow = options.Constraints != ConstraintChoice.Auto,
         };
-        var search = new BoundSearch(study, mayGrow: !start.IsChain && !start.RunsDrift);
-        bool isPresolved = start.Presolve is not null;
-        Attempt attempt = search.First(start.Program, start.FirstFrame(), isPresolved ? null : HintedProof());
-        if (isPresolved && attempt.Rounded is null)
-        {
-            return new() { Attempt = attempt };
-        }
-        Findings findings = attempt.Proof is null && !isPresolved ? missing.Explain(attempt) : new();
-        if (findings.IsSettled)
+        search = new(study, start.Program, frame, mayGrow: !start.IsChain && !start.RunsDrift);
+        missing = new(referee, start, runner);
+    }
+
+    private PlanStep[] Plan =>
+    [
+        new(StepName.SimpleRay, () => missing.HasSimpleRay, missing.CheckSimpleRay),
+        new(StepName.Hints, () => HasHints, () => search.Known = HintedProof()),
+        search.Solve,
+        search.Round,
+        new(StepName.Contradiction, () => LacksBound && missing.MayBeInfeasible(), missing.FindContradiction),
+        new(StepName.Curve, () => LacksBound && !missing.Found.IsBlurredByRounding, () => missing.FindCurve(search.Best!)),
+        search.Stretch,
+        search.DoubleDouble,
+        new(StepName.ExactProof, WantsExactProof, () => exactProof = ExactTarget()!.FromShortFractions()),
+        new(StepName.NewtonRefinement, () => options.Exact && WantsExactProof(), () => exactProof = ExactTarget()!.FromManyDigits()),
+    ];
+
+    private PepProblem Problem => referee.Problem;
+
+    private bool IsPresolved => start.Presolve is not null;
+
+    private bool HasHints => !IsPresolved && options.UseHints && Problem.Hints.Count > 0;
+
+    private bool LacksBound => !IsPresolved && search.Best!.Proof is null;
+
+    /// <summary>After a presolve, why there is no bound is left to a run on the question as it stands.</summary>
+    private bool HasEnded => missing.Found.IsSettled || (IsPresolved && search.Best is { HasMultipliers: false });
+
+    public static Findings Run(
+        Referee referee, Question question, IPresolve? presolve, CertifyOptions options, SolverRunner runner)
+    {
+        Groundwork start =
+            runner.Log.Run(StepName.SimpleMembers, () => new Groundwork(referee, question, presolve, options, runner));
+        Frame frame = runner.Log.Run(StepName.Scale, start.FirstFrame);
+        Findings findings = new Inquiry(referee, start, frame, options, runner).FindBound();
+        bool instancesAreReal = referee.Problem.Relaxations.Count == 0 && findings.Contradiction is null;
+        if (!instancesAreReal)
         {
             return findings;
         }
-        attempt = search.Improve(attempt);
-        Proof? proof = (isPresolved ? null : ExactProof(attempt)) ?? attempt.Proof;
-        return findings with { Attempt = attempt, Proof = proof is null ? null : Lift(proof) };
+        var worst = new WorstInstance(referee, start, options, runner);
+        return runner.UnlessOverdue(() => findings with { Attainment = worst.Find(findings) })
+            ?? findings with { Attainment = referee.Accepted.Attainment };
+    }
+
+    private Findings FindBound()
+    {
+        runner.Log.Follow(Plan, until: () => HasEnded);
+        if (missing.Found.IsSettled)
+        {
+            return missing.Found;
+        }
+        Proof? proof = exactProof ?? search.Best!.Proof;
+        return missing.Found with { Attempt = search.Best, Proof = proof is null ? null : Lift(proof) };
     }
 
     /// <summary>
@@ -74,36 +101,29 @@ internal sealed class Inquiry(Referee referee, Groundwork start, CertifyOptions 
 
     private Proof? HintedProof()
     {
-        if (!options.UseHints || Problem.Hints.Count == 0)
-        {
-            return null;
-        }
         var hints = Problem.Hints.Where(hint => !hint.Value.IsZero).ToDictionary();
         bool leavesChain = start.IsChain && !hints.Keys.All(name => start.Program.Rows.Any(row => row.Name == name));
         return hints.Count > 0 && !leavesChain ? referee.FromHints(hints) : null;
     }
 
-    /// <summary>A proof of the claim itself, or of 0, where the solver's optimum is that number.</summary>
-    private Proof? ExactProof(Attempt attempt)
+    private bool WantsExactProof() => exactProof is null && ExactTarget() is not null && runner.HasTime();
+
+    /// <summary>The search for a proof of the claim itself, or of 0, where the solver's optimum is that number.</summary>
+    private ExactClaim? ExactTarget()
     {
-        if (attempt.Rounded?.Solved is not { IsNearOptimum: true } solved
-            || Problem.RoundingError > 0
-            || !(options.Exact || start.Program.Question.Order <= SmallOrder))
+        bool isWanted = options.Exact || start.Program.Question.Order <= SizeLimits.SmallOrder;
+        if (search.Best is not { Rounded.Solved: { IsNearOptimum: true } solved } attempt
+            || !isWanted
+            || IsPresolved
+            || Problem.RoundingError > 0)
         {
             return null;
         }
-        Rational? target = new[]
-        {
-            solved.ZeroScale is null ? null : Rational.Zero,
-            Problem.ClaimedBound - Problem.ClaimError,
-        }.FirstOrDefault(value =>
-            value is Rational known && Math.Abs(solved.Upper - known.ToDouble()) <= options.Tolerance * solved.Magnitude
-        );
-        if (target is null || attempt.Proof?.Bound <= target || !runner.HasTime())
-        {
-            return null;
-        }
-        var exact = new ExactClaim(attempt.Study, solved, target.Value);
-        return exact.FromShortFractions() ?? (options.Exact ? exact.FromManyDigits() : null);
+        Rational?[] targets = [solved.ZeroScale is null ? null : Rational.Zero, Problem.ClaimedBound - Problem.ClaimError];
+        Rational? target = targets.FirstOrDefault(IsOptimum);
+        return target is null || attempt.Proof?.Bound <= target ? null : new(attempt.Study, solved, target.Value);
+
+        bool IsOptimum(Rational? value) =>
+            value is Rational known && Math.Abs(solved.Upper - known.ToDouble()) <= options.Tolerance * solved.Magnitude;
     }
 }

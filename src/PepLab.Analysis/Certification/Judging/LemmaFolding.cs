@@ -15,13 +15,10 @@ internal static class LemmaFolding
     /// <summary>Every lemma is added this many bits heavier than the proof's largest multiplier.</summary>
     private const int ExtraBits = 100;
 
-    /// <summary>A failed try ends in exact elimination, which is slow beyond this order.</summary>
-    private const int MaxOrder = 40;
-
     /// <summary>The proof in one step, not yet checked; null where it is not worth a try.</summary>
     public static Proof? Fold(Proof proof, IReadOnlyList<Lemma> lemmas, int order)
     {
-        if (order > MaxOrder)
+        if (order > SizeLimits.OrderToFoldLemmas)
         {
             return null;
         }

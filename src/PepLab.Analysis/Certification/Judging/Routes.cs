@@ -7,7 +7,7 @@ namespace PepLab.Analysis.Judging;
 
 /// <summary>
 /// Chooses the form in which a question is solved: as it stands, or after a presolve. Where the first choice leaves
-/// the matter open, the other is tried too.
+/// the matter open, the other is its remedy.
 /// </summary>
 internal sealed class Routes(Referee referee, Question question, CertifyOptions options, SolverRunner runner)
 {
@@ -20,6 +20,7 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     private const int Patience = 4;
 
     private readonly Lazy<PolynomialBasis?> polynomials = new(() => PolynomialBasis.Find(question));
+    private Findings findings = new();
 
     /// <summary>
     /// A presolve lengthens the multipliers, and may lose instances. So hints, exact proofs and small problems, which
@@ -36,67 +37,81 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         {
             return Inquire(presolve: null);
         }
-        if (MayLeaveOutConditions && LazyTriples.Find(question) is LazyTriples triples)
+        IPresolve? first = FirstPresolve();
+        findings = first switch
         {
-            return OrElse(WithTriples(triples), () => Inquire(presolve: null));
-        }
-        bool isSmall = question.Order <= Inquiry.SmallOrder;
-        IPresolve? presolve = WantsOwnConditions || isSmall ? null : FindPresolve();
-        presolve ??= referee.Problem.IsRounded && !WantsOwnConditions ? polynomials.Value : null;
-        if (presolve is not null)
+            null => Inquire(presolve: null),
+            LazyTriples triples => runner.Log.Run(first.Name, () => WithTriples(triples)),
+            _ => runner.Log.Run(first.Name, () => Inquire(first)),
+        };
+        PlanStep remedy = first is null
+            ? new(StepName.PolynomialBasis, MayBeIllConditioned, () => Retry(polynomials.Value))
+            : new(StepName.WithoutPresolve, () => LeavesOpen(first), () => Retry(presolve: null));
+        runner.Log.Follow([remedy], until: () => false);
+        return findings;
+    }
+
+    private IPresolve? FirstPresolve()
+    {
+        if (WantsOwnConditions)
         {
-            Findings presolved = Inquire(presolve);
-            return !presolve.HasInstances && IsAboveClaim(presolved) && runner.HasTime()
-                ? presolved.With(Inquire(presolve: null))
-                : OrElse(presolved, () => Inquire(presolve: null));
+            return null;
         }
-        Findings findings = Inquire(presolve: null);
-        bool isInDoubt = runner.Used == SolverChoice.Ipm && (!findings.IsSettled || IsFarAboveInstances(findings));
-        return isInDoubt && polynomials.Value is PolynomialBasis basis && runner.HasTime()
-            ? findings.With(Inquire(basis))
-            : findings;
+        IPresolve? triples = MayLeaveOutConditions ? LazyTriples.Find(question) : null;
+        if (triples is not null || question.Order <= SizeLimits.SmallOrder)
+        {
+            return triples ?? (referee.Problem.IsRounded ? polynomials.Value : null);
+        }
+        return OperatorElimination.Find(question)
+            ?? polynomials.Value
+            ?? (MayLeaveOutConditions ? SummedCalls.Find(question) : null)
+            ?? (IPresolve?)ShortNumbers.Find(question);
     }
 
     /// <summary>
     /// In an ill-conditioned basis, a solver can stall at a wrong value with small residuals. No instance then comes
     /// near it.
     /// </summary>
-    private static bool IsFarAboveInstances(Findings findings) =>
-        findings is { Proof.Bound: var bound, Attainment.Value: var attained, Optimum.ZeroScale: null }
-        && attained.ToDouble() < bound.ToDouble() - DoubtfulGap * Math.Abs(bound.ToDouble());
+    private bool MayBeIllConditioned()
+    {
+        bool isFarAboveInstances =
+            findings is { Proof.Bound: var bound, Attainment.Value: var attained, Optimum.ZeroScale: null }
+            && attained.ToDouble() < bound.ToDouble() - DoubtfulGap * Math.Abs(bound.ToDouble());
+        bool isInDoubt = runner.Used == SolverChoice.Ipm && (!findings.IsSettled || isFarAboveInstances);
+        return isInDoubt && polynomials.Value is not null && runner.HasTime();
+    }
 
-    /// <summary>Only an instance, or a lower bound, can then decide the claim.</summary>
-    private bool IsAboveClaim(Findings findings) =>
-        referee.Problem.ClaimedBound is Rational claim
-        && findings.Proof?.Bound > claim + Rational.FromDouble(options.Tolerance) * Rational.Abs(claim);
+    /// <summary>Whether a presolve gave no bound, or one above the claim and no instance that could decide it.</summary>
+    private bool LeavesOpen(IPresolve presolve)
+    {
+        bool isAboveClaim = referee.Problem.ClaimedBound is Rational claim
+            && findings.Proof?.Bound > claim + Rational.FromDouble(options.Tolerance) * Rational.Abs(claim);
+        return (!findings.IsSettled || (isAboveClaim && !presolve.HasInstances)) && runner.HasTime();
+    }
 
-    private IPresolve? FindPresolve() =>
-        OperatorElimination.Find(question)
-        ?? polynomials.Value
-        ?? (MayLeaveOutConditions ? SummedCalls.Find(question) : null)
-        ?? (IPresolve?)ShortNumbers.Find(question);
-
-    private Findings OrElse(Findings first, Func<Findings> other) =>
-        first.IsSettled || !runner.HasTime() ? first : first.With(other());
+    private void Retry(IPresolve? presolve) => findings = findings.With(Inquire(presolve));
 
     private Findings WithTriples(LazyTriples triples)
     {
-        Findings best = Inquire(triples), last = best;
-        for (int idle = 0; idle < Patience && last.Optimum is Solved solved;)
-        {
-            double allowance = options.Tolerance * solved.Magnitude;
-            if (triples.Widened(solved.Instance, solved.Program.Question, allowance) is not LazyTriples wider
-                || !runner.HasTime())
-            {
-                break;
-            }
-            (triples, last) = (wider, Inquire(wider));
-            idle = last.Optimum?.Upper < solved.Upper - allowance ? 0 : idle + 1;
-            best = best.With(last);
-        }
+        (Findings best, double? lowerThan, int idleRounds) = (new(), null, 0);
+        ConstraintGeneration.Run(_ => Inquire(triples), AddViolated, runner.Log);
         return best;
+
+        bool AddViolated(Findings last)
+        {
+            best = best.With(last);
+            if (last.Optimum is not Solved solved)
+            {
+                return false;
+            }
+            double allowance = options.Tolerance * solved.Magnitude;
+            (idleRounds, lowerThan) = (solved.Upper >= lowerThan ? idleRounds + 1 : 0, solved.Upper - allowance);
+            LazyTriples? wider =
+                idleRounds < Patience ? triples.Widened(solved.Instance, solved.Program.Question, allowance) : null;
+            triples = wider ?? triples;
+            return wider is not null && runner.HasTime();
+        }
     }
 
-    private Findings Inquire(IPresolve? presolve) =>
-        new Inquiry(referee, new(referee, question, presolve, options, runner), options, runner).Run();
+    private Findings Inquire(IPresolve? presolve) => Inquiry.Run(referee, question, presolve, options, runner);
 }

@@ -11,9 +11,6 @@ namespace PepLab.Analysis.Judging;
 /// <summary>Looks for an exact instance whose measure comes near the bound.</summary>
 internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOptions options, SolverRunner runner)
 {
-    /// <summary>Runs that may drift get an instance from the solver only up to this many pairs.</summary>
-    private const int PairsOfShortRuns = 750;
-
     private PepProblem Problem => referee.Problem;
 
     /// <summary>
@@ -43,7 +40,7 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
             best = Worse(best, referee.Check(CurvePoints.Zero(Problem)));
         }
         // The other pairs hold only far out along the drift, where a solver loses its digits unless the runs are short.
-        bool isOutOfReach = start.RunsDrift && start.Program.Question.PairCount > PairsOfShortRuns;
+        bool isOutOfReach = start.RunsDrift && start.Program.Question.PairCount > SizeLimits.CheapPairs;
         isOutOfReach |= start.Presolve is { HasInstances: false };
         // The solver's instance says nothing of the pairs that a narrowed working set lacks.
         isOutOfReach |= findings.Attempt!.Relaxation
@@ -53,28 +50,54 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         {
             return best;
         }
-        Study study = findings.Attempt!.Study;
-        solved = solved with { Inner = solved.Inner ?? findings.Attempt.Relaxation.Solved?.Inner };
-        Attainment? rounded =
-            InstanceFinder.Find(study, solved, goal, found => referee.Check(start.Presolve?.Lift(found) ?? found));
-        best = Worse(best, rounded ?? FindWithoutInterior(study, goal));
-        if (!options.FindWorstCase || options.WorstCaseShape == WorstCaseShape.Any || best is null)
-        {
-            return best;
-        }
-        Rational level = best.Value >= goal ? goal : best.Value - (top - goal);
-        bool lowersDimension = options.WorstCaseShape == WorstCaseShape.LowDimension;
-        return (lowersDimension ? LowRankFinder.Find(study, solved, level, referee.Check) : null)
-            ?? InstanceFinder.FindModerate(study, solved, level, referee.Check)
-            ?? best;
+        Solved? inner = solved.Inner ?? findings.Attempt.Relaxation.Solved?.Inner;
+        return FromSolver(findings.Attempt.Study, solved with { Inner = inner }, best, top, goal);
     }
+
+    /// <param name="study">How to solve.</param>
+    /// <param name="solved">The optimum.</param>
+    /// <param name="known">The worst instance so far.</param>
+    /// <param name="top">The bound.</param>
+    /// <param name="goal">A measure that is within the tolerance of it.</param>
+    private Attainment? FromSolver(Study study, Solved solved, Attainment? known, Rational top, Rational goal)
+    {
+        (Attainment? rounded, Attainment? simple) = (null, null);
+        PlanStep[] plan =
+        [
+            new(StepName.Instance, () => true, () => rounded = InstanceFinder.Find(study, solved, goal, CheckLifted)),
+            new(StepName.HiddenEqualities, MayLackInterior, () => rounded = FindWithoutInterior(study, goal)),
+            new(StepName.LowRank, WantsLowRank, FindLowRank),
+            new(StepName.ShortPoints, WantsSimple, FindShortPoints),
+        ];
+        runner.Log.Follow(plan, until: () => simple is not null);
+        return simple ?? Best();
+
+        Attainment? Best() => Worse(known, rounded);
+
+        // Every pair takes part in the search for hidden equalities.
+        bool MayLackInterior() =>
+            rounded is null && referee.Conditions.Families.Sum(family => family.Count) <= SizeLimits.AffordablePairs;
+
+        bool WantsSimple() =>
+            options is { FindWorstCase: true, WorstCaseShape: not WorstCaseShape.Any } && Best() is not null;
+
+        bool WantsLowRank() => WantsSimple() && options.WorstCaseShape == WorstCaseShape.LowDimension;
+
+        void FindLowRank() => simple = LowRankFinder.Find(study, solved, Level(), referee.Check);
+
+        void FindShortPoints() => simple = InstanceFinder.FindModerate(study, solved, Level(), referee.Check);
+
+        Rational Level() => Best()!.Value >= goal ? goal : Best()!.Value - (top - goal);
+    }
+
+    private Attainment? CheckLifted(Instance instance) => referee.Check(start.Presolve?.Lift(instance) ?? instance);
 
     /// <summary>
     /// On a face that only the solver could find, the instances run off to infinity, and one near the bound takes many
     /// solves and more digits than a large problem can afford.
     /// </summary>
     private static bool IsLargeWithoutInterior(Solved solved) =>
-        solved.Program.Rows.Count > WorkingSetSolver.AffordablePairs
+        solved.Program.Rows.Count > SizeLimits.AffordablePairs
         && solved.Face.IsNarrowed
         && !solved.Face.HasCoordinatesOf(Face.Structural(solved.Program, solved.Frame.PivotSizes));
 

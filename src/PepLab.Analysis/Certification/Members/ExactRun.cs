@@ -68,7 +68,7 @@ internal sealed class ExactRun
             bool isEnough = false;
             for (double slip = 1e-2; !isEnough && slip > 1e-17; slip /= 3)
             {
-                sizes[oracle] = Fractions.Simplest(pick.Size, slip * pick.Size);
+                sizes[oracle] = Fractions.Convergent(pick.Size, slip * pick.Size);
                 trial = trial.With(oracle, pick with { Size = sizes[oracle].ToDouble() });
                 isEnough = run.Runner.Run(trial).Measure >= enough;
             }

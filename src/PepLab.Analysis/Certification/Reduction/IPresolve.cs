@@ -21,6 +21,8 @@ internal sealed record PresolvedSizes(double[] Own, double[]? Source)
 /// </summary>
 internal interface IPresolve
 {
+    StepName Name { get; }
+
     Question Question { get; }
 
     /// <summary>Whether an instance of this question says enough to make one of the source.</summary>
@@ -35,8 +37,8 @@ internal interface IPresolve
     PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) =>
         PresolvedSizes.Same(source, guess(Question));
 
-    /// <summary>The same proof, in the conditions of the source.</summary>
-    Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination);
+    /// <summary>The same proof, in the conditions of the source. By default they keep their names and multipliers.</summary>
+    Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination) => combination;
 
     /// <summary>The same instance, with a place for each vector of the problem's basis.</summary>
     Instance Lift(Instance instance) => instance;

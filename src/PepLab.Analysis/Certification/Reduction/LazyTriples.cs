@@ -15,9 +15,6 @@ namespace PepLab.Analysis.Reduction;
 /// </remarks>
 internal sealed class LazyTriples : IPresolve
 {
-    /// <summary>With fewer triples than this, all are taken at once.</summary>
-    private const int FewTriples = 100;
-
     /// <summary>A round takes in the worst triples, up to this many for each vector of the basis.</summary>
     private const int TriplesPerVector = 3;
 
@@ -39,13 +36,15 @@ internal sealed class LazyTriples : IPresolve
         };
     }
 
+    public StepName Name => StepName.LazyTriples;
+
     public Question Question { get; }
 
     /// <summary>The question without any triple; null where they are few.</summary>
     public static LazyTriples? Find(Question question)
     {
         IReadOnlyList<MatrixCondition> matrices = question.Conditions.Matrices;
-        if (matrices.Count < FewTriples)
+        if (matrices.Count < SizeLimits.FewTriples)
         {
             return null;
         }
@@ -62,10 +61,8 @@ internal sealed class LazyTriples : IPresolve
                 triples.Add(new(index, inequality, Math.Abs(factor)));
             }
         }
-        return triples.Count < FewTriples ? null : new(question, triples, new(() => new(question)));
+        return triples.Count < SizeLimits.FewTriples ? null : new(question, triples, new(() => new(question)));
     }
-
-    public Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination) => combination;
 
     /// <summary>The question with the triples that an instance violates most; null if it violates none.</summary>
     /// <param name="instance">The instance.</param>

@@ -53,6 +53,8 @@ internal sealed class OperatorElimination : IPresolve
         Question = substituted with { Placement = units, Definitions = units, SecondSpace = firstZ };
     }
 
+    public StepName Name => StepName.OperatorElimination;
+
     public Question Question { get; }
 
     /// <summary>

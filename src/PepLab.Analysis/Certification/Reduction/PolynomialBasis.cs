@@ -42,6 +42,8 @@ internal sealed class PolynomialBasis : IPresolve
         Question = (source with { Conditions = conditions }).Substitute(basis.Inverse(), basis.Members);
     }
 
+    public StepName Name => StepName.PolynomialBasis;
+
     public Question Question { get; }
 
     /// <summary>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using PepLab.Analysis.Formulation;
 using PepLab.Modeling;
-using PepLab.Proofs;
 
 namespace PepLab.Analysis.Reduction;
 
@@ -26,6 +25,8 @@ internal sealed class ShortNumbers : IPresolve
     private const int LongBits = 4000;
 
     private ShortNumbers(Question source) => Question = source.Rewrite(new(Of));
+
+    public StepName Name => StepName.ShortNumbers;
 
     public Question Question { get; }
 
@@ -63,8 +64,6 @@ internal sealed class ShortNumbers : IPresolve
         }
         return RationalVector.FromIntegers(numerators, BigInteger.One << shift);
     }
-
-    public Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination) => combination;
 
     private static bool IsLong(RationalVector point) => point.Denominator.GetBitLength() > LongBits;
 }

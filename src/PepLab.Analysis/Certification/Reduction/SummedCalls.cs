@@ -45,6 +45,8 @@ internal sealed class SummedCalls : IPresolve
         Question = WithSumsAlone(relaxed, steps);
     }
 
+    public StepName Name => StepName.SummedCalls;
+
     public Question Question { get; }
 
     /// <summary>A sum does not say how it is shared out among the subgradients.</summary>

@@ -11,87 +11,71 @@ internal sealed record Attempt(Study Study, Relaxation Relaxation, Rounded? Roun
     public Proof? Proof => Rounded?.Proof;
 
     public bool IsNearEstimate => Rounded is { IsNearEstimate: true };
+
+    /// <summary>Whether the solve gave multipliers to round.</summary>
+    public bool HasMultipliers => Relaxation.Solved is { IsRay: false };
 }
 
-/// <summary>
-/// Solves and rounds, in doubles first. Where they give nothing that checks, or only a loose bound, it tries again with
-/// twice the digits.
-/// </summary>
+/// <summary>The steps that lead to a bound, and the remedies where they give none or a loose one.</summary>
 /// <param name="study">How to solve, and who checks.</param>
+/// <param name="program">The first working set.</param>
+/// <param name="frame">The first frame.</param>
 /// <param name="mayGrow">False keeps the program's pairs as they are.</param>
-internal sealed class BoundSearch(Study study, bool mayGrow)
+internal sealed class BoundSearch(Study study, ExactProgram program, Frame frame, bool mayGrow)
 {
     /// <summary>A frame is stretched along an apparent ray at most this often, by six digits each time.</summary>
     private const int MaxStretches = 10;
 
-    /// <summary>
-    /// Double-double is tried up to this many rows to lower a bound, and up to more where there is none.
-    /// </summary>
-    private const int RowsToImprove = 1200, RowsToRescue = 2500;
+    /// <summary>A proof to beat, such as the model's own.</summary>
+    public Proof? Known { get; set; }
 
-    /// <param name="program">The first working set.</param>
-    /// <param name="frame">The first frame.</param>
-    /// <param name="known">A proof to beat, such as the model's own.</param>
-    public Attempt First(ExactProgram program, Frame frame, Proof? known = null) => Try(study, program, frame, known);
+    /// <summary>Null until <see cref="Solve"/> has run, which comes before the other steps.</summary>
+    public Attempt? Best { get; private set; }
 
-    /// <summary>
-    /// The best that further tries give. A ray that the caller could not make exact is taken for an optimum far away.
-    /// </summary>
-    public Attempt Improve(Attempt attempt)
+    public PlanStep Solve => new(
+        StepName.Solve,
+        () => true,
+        () => Best = new(study, WorkingSetSolver.Solve(study, program, frame, mayGrow), Rounded: null));
+
+    public PlanStep Round => new(
+        StepName.Round,
+        () => Best!.HasMultipliers,
+        () => Best = Best! with { Rounded = Prover.Prove(study, Best.Relaxation.Solved!, Known) });
+
+    /// <summary>A ray that could not be made exact is taken for an optimum far away.</summary>
+    public PlanStep Stretch => new(
+        StepName.Stretch,
+        () => Best!.Relaxation.Solved?.Status == SdpStatus.Unbounded && study.Runner.HasTime(),
+        () => SolveStretched(Best!.Relaxation.Solved!),
+        MaxStretches);
+
+    public PlanStep DoubleDouble => new(
+        StepName.DoubleDouble,
+        () => Best is { IsNearEstimate: false, Relaxation.Solved: not null } && WithMoreDigits(Best) is not null,
+        () => SolvePrecisely(Best!));
+
+    private Study? WithMoreDigits(Attempt attempt) => study.WithMoreDigits(
+        attempt.Relaxation.Program.Rows.Count,
+        attempt.Proof is null ? SizeLimits.PreciseRowsToRescue : SizeLimits.PreciseRowsToImprove);
+
+    private void SolveStretched(Solved ray) => Best = Retry(
+        study, ray.Program, SolutionFrame.Stretched(ray.Scaled, ray.Solution, study.Runner.Cancellation), known: null);
+
+    private void SolvePrecisely(Attempt rough)
     {
-        for (int stretch = 0;
-            stretch < MaxStretches
-                && attempt.Relaxation.Solved is { Status: SdpStatus.Unbounded } ray
-                && study.Runner.HasTime();
-            stretch++)
+        if (WithMoreDigits(rough) is Study way)
         {
-            attempt = Try(
-                study,
-                ray.Program,
-                SolutionFrame.Stretched(ray.Scaled, ray.Solution, study.Runner.Cancellation),
-                known: null);
+            Attempt precise =
+                Retry(way, rough.Relaxation.Program, rough.Relaxation.Frame with { Learned = null }, rough.Proof);
+            bool isFirstOptimum = rough.Proof is null && precise.Rounded is { Solved.IsNearOptimum: true };
+            Best = precise.Proof is not null || isFirstOptimum ? precise : rough;
         }
-        return attempt.IsNearEstimate ? attempt : WithMoreDigits(attempt);
     }
 
-    /// <summary>
-    /// The outcome in double-double where that is affordable and better, and otherwise the same attempt.
-    /// </summary>
-    private Attempt WithMoreDigits(Attempt attempt)
+    private Attempt Retry(Study way, ExactProgram rows, Frame units, Proof? known)
     {
-        if (!CanAffordMoreDigits(attempt))
-        {
-            return attempt;
-        }
-        (ExactProgram program, Frame frame, _, _) = attempt.Relaxation;
-        Attempt precise = Try(
-            study with
-            {
-                Precision = SdpPrecision.DoubleDouble,
-            },
-            program,
-            frame with
-            {
-                Learned = null,
-            },
-            attempt.Proof);
-        bool isBetter =
-            precise.Proof is not null || (attempt.Proof is null && precise.Rounded is { Solved.IsNearOptimum: true });
-        return isBetter ? precise : attempt;
-    }
-
-    private bool CanAffordMoreDigits(Attempt attempt) =>
-        attempt.Study.Precision != SdpPrecision.DoubleDouble
-        && attempt.Relaxation.Solved is { Solution.HasCentralPath: true }
-        && attempt.Relaxation.Program.Rows.Count <= (attempt.Proof is null ? RowsToRescue : RowsToImprove)
-        && study.Runner.HasTime();
-
-    private Attempt Try(Study way, ExactProgram program, Frame frame, Proof? known)
-    {
-        Relaxation relaxation = WorkingSetSolver.Solve(way, program, frame, mayGrow);
-        return new(
-            way,
-            relaxation,
-            relaxation.Solved is { IsRay: false } solved ? Prover.Prove(way, solved, known) : null);
+        var again = new BoundSearch(way, rows, units, mayGrow) { Known = known };
+        study.Log.Follow([again.Solve, again.Round], until: () => false);
+        return again.Best!;
     }
 }

@@ -26,18 +26,13 @@ internal static class ContradictionFinder
         Func<Combination, bool> isContradiction)
     {
         // A bound of 1 or more shows nothing, so it needs no check.
-        var search = new BoundSearch(
-            new(runner, proof => proof.Bound >= 1 || isContradiction(proof.Combination)),
-            mayGrow: true);
-        Attempt attempt = search.First(
-            program,
-            frame with
-            {
-                Question = WithScaledConstants(frame.Question),
-                ObjectiveSize = 1,
-            });
-        attempt = attempt.Proof?.Bound < 1 ? attempt : search.Improve(attempt);
-        return attempt.Proof is Proof proof && proof.Bound < 1 ? proof.Combination : null;
+        var study = new Study(runner, proof => proof.Bound >= 1 || isContradiction(proof.Combination));
+        Frame withTheta = frame with { Question = WithScaledConstants(frame.Question), ObjectiveSize = 1 };
+        var search = new BoundSearch(study, program, withTheta, mayGrow: true);
+        runner.Log.Follow([search.Solve, search.Round, search.Stretch, search.DoubleDouble], until: IsFound);
+        return IsFound() ? search.Best!.Proof!.Combination : null;
+
+        bool IsFound() => search.Best?.Proof?.Bound < 1;
     }
 
     private static Question WithScaledConstants(Question question)

@@ -22,17 +22,14 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
     /// </summary>
     private static readonly int[] Precisions = [256, 1024, 4096];
 
-    /// <summary>Up to this many rows, the tight ones are told from the others in double-double.</summary>
-    private const int RowsForMoreDigits = 1200;
-
     /// <summary>The cheap way, which finds proofs whose face and multipliers have short denominators.</summary>
     public Proof? FromShortFractions()
     {
-        if (SolveSharply(study, solved.Scaled) is not (Solved sharp, Partition partition))
+        if (SolveSharply(study, solved.Scaled) is not (Solved sharp, SolutionSupport support))
         {
             return null;
         }
-        return OnFace(sharp, FaceFinder.Complementary(sharp.Scaled, partition)) ?? OnFace(sharp, sharp.Face);
+        return OnFace(sharp, FacialReduction.Complement(sharp.Scaled, support)) ?? OnFace(sharp, sharp.Face);
     }
 
     /// <summary>
@@ -40,27 +37,16 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
     /// </summary>
     public Proof? FromManyDigits()
     {
-        bool isSmall = solved.Face.Rows.Length <= RowsForMoreDigits;
-        Study precise = study with
-        {
-            Precision = isSmall ? SdpPrecision.DoubleDouble : study.Precision,
-            Attained = null,
-        };
-        var scaled = new ScaledProgram(
-            solved.Face.WithoutForcedZeros(),
-            solved.Frame with
-            {
-                Learned = null,
-                ObjectiveSize = solved.Magnitude,
-            });
-        if (SolveSharply(precise, scaled) is not (Solved sharp, Partition partition))
+        Study precise = study.WithMoreDigits(solved.Face.Rows.Length, SizeLimits.PreciseRowsToImprove) ?? study;
+        var scaled = new ScaledProgram(solved.Face.WithoutForcedZeros(), solved.ExactFrame);
+        if (SolveSharply(precise, scaled) is not (Solved sharp, SolutionSupport support))
         {
             return null;
         }
-        return Refine(sharp, partition) ?? OnFace(sharp, FaceFinder.Complementary(scaled, partition));
+        return Refine(sharp, support) ?? OnFace(sharp, FacialReduction.Complement(scaled, support));
     }
 
-    private static (Solved Sharp, Partition Partition)? SolveSharply(Study way, ScaledProgram scaled)
+    private static (Solved Sharp, SolutionSupport SolutionSupport)? SolveSharply(Study way, ScaledProgram scaled)
     {
         var settings = new SdpOptions
         {
@@ -68,17 +54,12 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
             FeasibilityTolerance = way.SharpestTolerance,
         };
         var sharp = new Solved(scaled, way.Solve(scaled.Problem, settings, "Looking for an exact proof"));
-        SdpSolution point = sharp.Solution;
-        return sharp.IsRay || sharp.Status == SdpStatus.Stopped
-            ? null
-            : (
-                sharp,
-                Partition.Of(scaled, point.Blocks, scaled.RowSlacks(point), point.Multipliers, Partition.OptimumPower));
+        return sharp.Solution.HasPoint ? (sharp, SolutionSupport.OfOptimum(sharp)) : null;
     }
 
-    private Proof? Refine(Solved sharp, Partition partition)
+    private Proof? Refine(Solved sharp, SolutionSupport support)
     {
-        RefinedOptimum? optimum = RefinedOptimum.From(sharp, partition);
+        RefinedOptimum? optimum = RefinedOptimum.From(sharp, support);
         foreach (int bits in Precisions)
         {
             bool hasConverged =
@@ -94,8 +75,7 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
             }
             if (optimum.Ranges() is List<List<RationalVector>> ranges)
             {
-                Face tight = sharp.Face.Narrow(partition.IdleRows, ranges);
-                return OnFace(sharp, tight) ?? InsideFace(tight, sharp.Frame);
+                return OnFace(sharp, sharp.Face.Narrow(support.Rows, ranges));
             }
         }
         return null;
@@ -114,17 +94,6 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
         return Slips
             .Select(slip => OfClaim(rounder.Check(rounder.Repair(sharp.Solution.Multipliers, slip))))
             .FirstOrDefault(proof => proof is not null);
-    }
-
-    /// <summary>
-    /// Every proof on the worst cases' face has the optimum as its bound, so any that the usual rounding finds there
-    /// will do.
-    /// </summary>
-    private Proof? InsideFace(Face tight, Frame frame)
-    {
-        Study plain = study with { Attained = null };
-        Solved? inside = tight.IsEmpty ? null : new FaceSolver(plain, study.Runner.Tolerance).Solve(tight, frame);
-        return inside is { IsRay: false } ? OfClaim(Prover.Prove(plain, inside, known: null).Proof) : null;
     }
 
     private Proof? OfClaim(Proof? proof) => proof?.Bound <= claim ? proof : null;

@@ -83,15 +83,9 @@ internal sealed class MarginSolver(Study study, Solved solved)
         {
             return null;
         }
-        SdpSolution partial = Solve(
-            problem with
-            {
-                Rows = [.. used.Select(k => problem.Rows[k])],
-            },
-            settings with
-            {
-                MaxIterations = 4 * solved.Solution.Iterations,
-            });
+        SdpSolution partial = study.Log.Run(StepName.SparseMargin, () => Solve(
+            problem with { Rows = [.. used.Select(k => problem.Rows[k])] },
+            settings with { MaxIterations = 4 * solved.Solution.Iterations }));
         var multipliers = new double[problem.Rows.Count];
         for (int k = 0; k < used.Length; k++)
         {

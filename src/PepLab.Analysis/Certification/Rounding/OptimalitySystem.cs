@@ -20,19 +20,19 @@ internal sealed class OptimalitySystem
     private readonly int scalarStart;
 
     /// <param name="scaled">A program in a frame without mixing.</param>
-    /// <param name="partition">Its idle rows and ranges.</param>
-    public OptimalitySystem(ScaledProgram scaled, Partition partition)
+    /// <param name="support">Its idle rows and ranges.</param>
+    public OptimalitySystem(ScaledProgram scaled, SolutionSupport support)
     {
         (this.scaled, ranks, rootStarts) = (
             scaled,
-            [.. partition.Ranges.Select(range => range.Values.Length)],
-            new int[partition.Ranges.Length]);
+            [.. support.Ranges.Select(range => range.Values.Length)],
+            new int[support.Ranges.Length]);
         for (int block = 0; block < ranks.Length; block++)
         {
             rootStarts[block] = scalarStart;
             scalarStart += ranks[block] * scaled.Blocks[block].Dimension;
         }
-        TightRows = [.. scaled.Face.Rows.Except(partition.IdleRows)];
+        TightRows = [.. scaled.Face.Rows.Except(support.Rows)];
         ILookup<int, Entry> scalars = scaled
             .Face.Equations.SelectMany(
                 (equation, e) => equation.Entries.Select(entry => (Row: entry.Index, Scalar: e, entry.Coefficient)))

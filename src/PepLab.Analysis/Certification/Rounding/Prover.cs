@@ -42,24 +42,23 @@ internal sealed class Prover
     private readonly Study study;
     private readonly double ceiling;
     private readonly HashSet<Face> reduced = [];
-    private readonly Queue<Remedy> remedies = new([Remedy.Sharpen, Remedy.MixFrame]);
     private Solved origin;
     private Proof? best;
-    private double tolerance;
+    private bool hasSharpened, hasMixed;
+
+    // The state of one round: whether it has given a proof, found its face empty, or led to another solve.
+    private bool isProved, isFaceEmpty;
+    private Solved? next;
 
     private Prover(Study study, Solved start)
     {
-        (this.study, origin, tolerance) = (study, start, study.Runner.Tolerance);
+        (this.study, origin) = (study, start);
         ceiling = start.IsNearOptimum
             ? start.Upper + AllowedRise * start.Magnitude + AllowedUncertainties * start.Uncertainty
             : double.PositiveInfinity;
     }
 
-    private enum Remedy
-    {
-        Sharpen,
-        MixFrame,
-    }
+    private double Tolerance => study.Runner.Tolerance / (hasSharpened ? Sharpening : 1);
 
     private bool IsDone
     {
@@ -93,69 +92,57 @@ internal sealed class Prover
     /// <summary>Rounds a solution if it can. Returns the next one to try, or null where the work ends.</summary>
     private Solved? Advance(Solved solved)
     {
-        Face face = solved.Face.WithoutForcedZeros();
-        if (face == solved.Face)
+        (next, isProved, isFaceEmpty) = (null, false, false);
+        Face narrow = solved.Face.WithoutForcedZeros();
+        if (narrow != solved.Face)
         {
-            face = RoundOrReduce(solved);
+            if (!narrow.IsEmpty && study.Runner.HasTime())
+            {
+                study.Log.Run(StepName.ZeroMultipliers, () => SolveAgain(solved, narrow, solved.Frame));
+            }
+            return next;
         }
-        if (face.IsEmpty || IsDone || !study.Runner.HasTime())
-        {
-            return null;
-        }
-        if ((face == solved.Face ? NextRemedy(solved) : solved.Frame) is not Frame frame)
-        {
-            return null;
-        }
-        Solved next = new FaceSolver(study, tolerance).Solve(face, frame);
-        bool wasMisjudged = next.IsNearOptimum && next.Upper > ceiling;
-        if (wasMisjudged && !solved.IsRay)
-        {
-            TryMargin(solved);
-        }
-        return next with { ZeroScale = next.ZeroScale is null ? null : solved.ZeroScale ?? next.ZeroScale };
+        isProved = !solved.IsRay && (TryPath(solved, solved.Face) || TryWithoutIdleRows(solved));
+        study.Log.Follow(Remedies(solved), until: () => IsDone || next is not null);
+        return next;
     }
 
-    /// <summary>The frame for another solve of the same face, if there is anything left to try.</summary>
-    private Frame? NextRemedy(Solved solved)
+    /// <summary>What to do where the solver's own iterates leave no room to round, the cheapest first.</summary>
+    private PlanStep[] Remedies(Solved solved)
     {
-        tolerance = study.Runner.Tolerance / Sharpening;
-        while (remedies.Count > 0 && !solved.IsRay)
-        {
-            if (remedies.Dequeue() == Remedy.MixFrame)
-            {
-                return new FaceSolver(study, tolerance).MixedFrame(solved);
-            }
+        bool hasPath = solved.Solution.HasCentralPath;
+        return
+        [
+            // ADMM shows no path, and a margin is its usual way.
+            new(StepName.Margin, () => !hasPath && WantsMargin(), () => TryMargin(solved)),
+            new(StepName.FacialReduction, () => study.Runner.HasTime() && !reduced.Contains(solved.Face), () => Reduce(solved)),
+            new(StepName.Margin, () => hasPath && WantsMargin(), () => TryMargin(solved)),
             // A solve that stalled would stall again in the same frame.
-            if (solved.Status == SdpStatus.Optimal)
-            {
-                return solved.Frame;
-            }
+            new(StepName.Sharpen, () => !hasSharpened && solved.Status == SdpStatus.Optimal && MaySolveAgain(), Sharpen),
+            new(StepName.MixBasis, () => !hasMixed && MaySolveAgain(), MixBasis),
+        ];
+
+        bool WantsMargin() => !solved.IsRay && !(isProved && study.Runner.TimedOut);
+
+        bool MaySolveAgain() => !solved.IsRay && !isFaceEmpty && study.Runner.HasTime();
+
+        void Sharpen()
+        {
+            hasSharpened = true;
+            SolveAgain(solved, solved.Face, solved.Frame);
         }
-        return null;
+
+        void MixBasis()
+        {
+            (hasSharpened, hasMixed) = (true, true);
+            SolveAgain(solved, solved.Face, new FaceSolver(study, Tolerance).MixedFrame(solved));
+        }
     }
 
-    /// <summary>
-    /// Tries the cheap ways to a proof first. Returns a smaller face where that is the way on, and otherwise the same.
-    /// </summary>
-    private Face RoundOrReduce(Solved solved)
+    private void SolveAgain(Solved solved, Face face, Frame frame)
     {
-        if (solved.IsRay)
-        {
-            return Reduce(solved) ?? solved.Face;
-        }
-        bool isProved = TryPath(solved, solved.Face) || TryWithoutIdleRows(solved);
-        // ADMM shows no path, and a margin is its usual way.
-        bool marginComesFirst = !solved.Solution.HasCentralPath || (!IsDone && !study.Runner.HasTime());
-        if (marginComesFirst && !(isProved && study.Runner.TimedOut))
-        {
-            TryMargin(solved);
-        }
-        Face? smaller = Reduce(solved);
-        if (!marginComesFirst && smaller is null or { IsEmpty: true })
-        {
-            TryMargin(solved);
-        }
-        return smaller ?? solved.Face;
+        Solved again = new FaceSolver(study, Tolerance).Solve(face, frame);
+        next = again with { ZeroScale = again.ZeroScale is null ? null : solved.ZeroScale ?? again.ZeroScale };
     }
 
     /// <summary>
@@ -167,12 +154,12 @@ internal sealed class Prover
         study.Runner.Report("Rounding to an exact proof");
         var rounder = new Rounder(study, solved, face);
         IReadOnlyList<double[]> path = solved.Solution.FeasiblePath;
-        bool isProved = Offer(rounder.Mix(Optimal(solved), Optimal(solved)), solved);
-        for (int back = 1; back <= path.Count && !IsDone && !(isProved && study.Runner.TimedOut); back *= 3)
+        bool hasProof = Offer(rounder.Mix(Optimal(solved), Optimal(solved)), solved);
+        for (int back = 1; back <= path.Count && !IsDone && !(hasProof && study.Runner.TimedOut); back *= 3)
         {
-            isProved |= Offer(rounder.Mix(Optimal(solved), path[^back]), solved);
+            hasProof |= Offer(rounder.Mix(Optimal(solved), path[^back]), solved);
         }
-        return isProved;
+        return hasProof;
     }
 
     /// <summary>
@@ -188,10 +175,6 @@ internal sealed class Prover
 
     private void TryMargin(Solved solved)
     {
-        if (IsDone)
-        {
-            return;
-        }
         var rounder = new Rounder(study, solved, solved.Face);
         foreach (double[] interior in new MarginSolver(study, solved).Candidates())
         {
@@ -204,16 +187,25 @@ internal sealed class Prover
     }
 
     /// <summary>One step of facial reduction, once for each face.</summary>
-    private Face? Reduce(Solved solved)
+    private void Reduce(Solved solved)
     {
-        if (IsDone || !study.Runner.HasTime() || reduced.Contains(solved.Face))
-        {
-            return null;
-        }
         reduced.Add(solved.Face);
-        Recession? recession = Recession.Find(study, solved.Scaled);
-        Face? smaller = recession?.Complement();
-        return smaller is { IsEmpty: true } && solved.IsNearOptimum ? recession!.ComplementOfRange() : smaller;
+        if (DeepestPoint.OfRays(study, solved.Scaled) is not DeepestPoint ray)
+        {
+            return;
+        }
+        Face? smaller = FacialReduction.Complement(ray);
+        if (smaller is { IsEmpty: true } && solved.IsNearOptimum)
+        {
+            // Slacks that vanish only like the root of the solver's error pass for positive, so the kernel alone is the
+            // safer guess.
+            smaller = FacialReduction.Complement(solved.Scaled, SolutionSupport.OfPrimal(ray) with { Rows = [] });
+        }
+        isFaceEmpty = smaller is { IsEmpty: true };
+        if (smaller is { IsEmpty: false } && study.Runner.HasTime())
+        {
+            SolveAgain(solved, smaller, solved.Frame);
+        }
     }
 
     private static double[] Optimal(Solved solved) =>

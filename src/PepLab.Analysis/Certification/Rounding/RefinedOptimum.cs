@@ -13,9 +13,6 @@ namespace PepLab.Analysis.Rounding;
 /// </summary>
 internal sealed class RefinedOptimum
 {
-    /// <summary>The matrix is dense, and decomposed several times.</summary>
-    private const int MaxUnknowns = 1000;
-
     /// <summary>The matrix is formed anew for this many steps, by which it has stopped changing.</summary>
     private const int FreshSteps = 4;
 
@@ -35,18 +32,18 @@ internal sealed class RefinedOptimum
     private const int GuardBits = 48;
 
     private readonly ScaledProgram scaled;
-    private readonly Partition partition;
+    private readonly SolutionSupport support;
     private readonly OptimalitySystem system;
     private BigInteger[] unknowns;
     private SymmetricEigen? hessian;
     private double cut;
     private int bits = 64, steps;
 
-    private RefinedOptimum(Solved solved, Partition partition, OptimalitySystem system)
+    private RefinedOptimum(Solved solved, SolutionSupport support, OptimalitySystem system)
     {
-        (scaled, this.partition, this.system) = (solved.Scaled, partition, system);
+        (scaled, this.support, this.system) = (solved.Scaled, support, system);
         double[] y = solved.Solution.Multipliers;
-        IEnumerable<double> roots = partition.Ranges.SelectMany(range =>
+        IEnumerable<double> roots = support.Ranges.SelectMany(range =>
             range.Values.SelectMany(
                 (value, d) => range.Vectors.Row(d).ToArray().Select(entry => entry * Math.Sqrt(value))));
         IEnumerable<double> start =
@@ -59,13 +56,13 @@ internal sealed class RefinedOptimum
     }
 
     /// <summary>Null where the system is too large, or the frame is mixed.</summary>
-    public static RefinedOptimum? From(Solved solved, Partition partition)
+    public static RefinedOptimum? From(Solved solved, SolutionSupport support)
     {
-        int roots = partition.Ranges.Sum(range => range.Vectors.Data.Length);
-        int tightRows = solved.Face.Rows.Length - partition.IdleRows.Length;
-        bool isSmall = roots + solved.Face.Equations.Count + tightRows <= MaxUnknowns;
+        int roots = support.Ranges.Sum(range => range.Vectors.Data.Length);
+        int tightRows = solved.Face.Rows.Length - support.Rows.Length;
+        bool isSmall = roots + solved.Face.Equations.Count + tightRows <= SizeLimits.NewtonUnknowns;
         return isSmall && solved.IsNearOptimum && solved.Frame.Learned is null
-            ? new(solved, partition, new(solved.Scaled, partition))
+            ? new(solved, support, new(solved.Scaled, support))
             : null;
     }
 
@@ -112,7 +109,7 @@ internal sealed class RefinedOptimum
     {
         List<List<RationalVector>?> bases =
         [
-            .. partition.Ranges.Select((range, block) => RangeOf(block, range.Values.Length)),
+            .. support.Ranges.Select((range, block) => RangeOf(block, range.Values.Length)),
         ];
         return bases.Contains(null) ? null : [.. bases.OfType<List<RationalVector>>()];
     }
@@ -193,7 +190,7 @@ internal sealed class RefinedOptimum
     private Rational? Recognize(BigInteger units, Rational unit)
     {
         Rational error = new Rational(1, BigInteger.One << (bits - GuardBits)) * unit;
-        Rational fraction = Fractions.Simplest(new Rational(units, BigInteger.One << bits) * unit, error);
+        Rational fraction = Fractions.Convergent(new Rational(units, BigInteger.One << bits) * unit, error);
         return fraction.IsZero || error * (fraction.Denominator * fraction.Denominator << GuardBits) < 1
             ? fraction
             : null;

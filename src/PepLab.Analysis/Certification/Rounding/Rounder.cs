@@ -46,7 +46,7 @@ internal sealed class Rounder
         foreach (int r in face.Rows.Where(r => double.IsFinite(unscaled[r])))
         {
             double y = face.Program.Rows[r].IsEquality ? unscaled[r] : Math.Max(0, unscaled[r]);
-            exact[r] = slip > 0 ? Fractions.Simplest(y, slip * scaled.MultiplierSize(r)) : Rational.FromDouble(y);
+            exact[r] = slip > 0 ? Fractions.Convergent(y, slip * scaled.MultiplierSize(r)) : Rational.FromDouble(y);
         }
         system.Complete(exact);
         return exact;

@@ -98,6 +98,15 @@ internal sealed class ScaledProgram
     public int SecondSpace =>
         Blocks[0].Mixing is null ? Blocks[0].Coordinates.Count(k => k < Face.Program.Question.SecondSpace) : 0;
 
+    /// <summary>The structural face of a program whose measure is the constant 1, so that only its conditions count.</summary>
+    public static ScaledProgram ForFeasibility(ExactProgram program, Frame frame)
+    {
+        Question feasibility = program.Question with { Measures = [1] };
+        return new(
+            Face.Structural(program.For(feasibility), frame.PivotSizes),
+            frame with { Question = feasibility, ObjectiveSize = 1 });
+    }
+
     /// <summary>What a row of the program was divided by.</summary>
     public double RowSize(int row) => rowSizes[row];
 

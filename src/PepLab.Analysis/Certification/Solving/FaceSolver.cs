@@ -45,8 +45,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
         if (IsOffScale(rough) && rough.IsNearOptimum && rough.Primal > rough.Uncertainty)
         {
             // A rough solution is a central point already.
-            frame = SolutionFrame.Rebased(rough.Scaled, rough.Solution, study.Runner.Cancellation);
-            Solved next = Run(frame.Adopt(face), frame with { ObjectiveSize = rough.Upper }, mayBeRough: true);
+            Solved next = Rescale(rough, () => rough.Solution, rough.Upper, mayBeRough: true);
             rough = next.IsNearOptimum ? next : rough;
         }
         bool showsScale = !IsOffScale(rough) && rough.Primal > rough.Uncertainty;
@@ -99,17 +98,8 @@ internal sealed class FaceSolver(Study study, double tolerance)
     {
         for (int round = 0; round < MaxRebasings && NeedsMore(solved) && IsOffScale(solved); round++)
         {
-            Frame frame = SolutionFrame.Rebased(
-                solved.Scaled,
-                CentralPoint(solved) ?? solved.Solution,
-                study.Runner.Cancellation);
-            bool isResolved = solved.IsNearOptimum && !solved.IsUnresolved;
-            Solved next = Run(
-                frame.Adopt(solved.Face),
-                frame with
-                {
-                    ObjectiveSize = isResolved ? Math.Abs(solved.Upper) : null,
-                });
+            double? objectiveSize = solved.IsNearOptimum && !solved.IsUnresolved ? Math.Abs(solved.Upper) : null;
+            Solved next = Rescale(solved, () => CentralPoint(solved) ?? solved.Solution, objectiveSize);
             bool isStuckAtZero =
                 next.IsUnresolved && next.Scaled.ObjectiveSize > LeastShrinking * solved.Scaled.ObjectiveSize;
             if (isStuckAtZero || !IsBetter(next, solved))
@@ -120,6 +110,13 @@ internal sealed class FaceSolver(Study study, double tolerance)
         }
         return solved;
     }
+
+    private Solved Rescale(Solved solved, Func<SdpSolution> centre, double? objectiveSize, bool mayBeRough = false) =>
+        study.Log.Run(StepName.Rescale, () =>
+        {
+            Frame frame = SolutionFrame.Rebased(solved.Scaled, centre(), study.Runner.Cancellation);
+            return Run(frame.Adopt(solved.Face), frame with { ObjectiveSize = objectiveSize }, mayBeRough);
+        });
 
     private Solved Mix(Solved best)
     {
@@ -133,7 +130,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
             {
                 break;
             }
-            latest = Run(latest.Face, MixedFrame(latest));
+            latest = study.Log.Run(StepName.MixBasis, () => Run(latest.Face, MixedFrame(latest)));
             best = IsBetter(latest, best) ? latest : best;
         }
         return best;
@@ -154,11 +151,7 @@ internal sealed class FaceSolver(Study study, double tolerance)
             ObjectiveFloor = CentralFloor,
         };
         SdpSolution centre = study.Solve(solved.Scaled.Problem, loose, "Rescaling");
-        return
-            centre.Status is SdpStatus.Unbounded or SdpStatus.Infeasible or SdpStatus.Stopped
-            || !double.IsFinite(centre.DualObjective)
-            ? null
-            : centre;
+        return centre.HasPoint && double.IsFinite(centre.DualObjective) ? centre : null;
     }
 
     private Solved Run(Face face, Frame frame, bool mayBeRough = false)

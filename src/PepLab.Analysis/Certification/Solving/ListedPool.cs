@@ -13,9 +13,6 @@ namespace PepLab.Analysis.Solving;
 /// </summary>
 internal sealed class ListedPool : IRowPool
 {
-    /// <summary>With fewer rows to spare, a solve with all of them is as quick.</summary>
-    private const int LeastSpared = 700;
-
     /// <summary>
     /// Single conditions are a class's own where there are more than this many for each basis vector.
     /// </summary>
@@ -49,7 +46,7 @@ internal sealed class ListedPool : IRowPool
         int firstPair = program.Rows.Count - program.Pairs.Count(pair => program.RowOf(pair) is not null);
         bool hasManySingles = Enumerable.Range(0, firstPair).Count(IsPlain) > SinglesPerVector * program.Question.Order;
         int[] own = [.. Enumerable.Range(0, face.Rows.Length).Where(k => !IsSpared(face.Rows[k]))];
-        return face.Rows.Length - own.Length >= LeastSpared ? own : null;
+        return face.Rows.Length - own.Length >= SizeLimits.LeastPooledRows ? own : null;
 
         bool IsSpared(int row) => row >= firstSpared || (hasManySingles && row < firstPair && IsPlain(row));
 

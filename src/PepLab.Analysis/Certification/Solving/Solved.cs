@@ -77,6 +77,9 @@ internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
     /// <summary>What the tolerance is relative to.</summary>
     public double Magnitude => ZeroScale ?? Math.Abs(Upper);
 
+    /// <summary>Its frame without the mixing in floating point, and with the objective's size as it was found.</summary>
+    public Frame ExactFrame => Frame with { Learned = null, ObjectiveSize = Magnitude };
+
     /// <summary>The sum of the primal's eigenvalues, in the solver's units.</summary>
     public double Trace => Solution.Blocks.Sum(Dense.Trace);
 

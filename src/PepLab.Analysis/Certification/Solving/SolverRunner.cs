@@ -25,7 +25,7 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
-    public static long MemoryBudget { get; } = (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 0.7);
+    public StepLog Log { get; } = new();
 
     public CancellationToken Cancellation => cancellation;
 
@@ -93,13 +93,8 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
             case ConstraintChoice.Chain:
                 WorkingSet.AddChain(program);
                 break;
-            case ConstraintChoice.All
-                when BytesNeeded(question.PairCount, question.Order) is long bytes && bytes > MemoryBudget:
-                throw OverMemory(
-                    question.PairCount,
-                    bytes,
-                    $"{Fits()} The working set of --constraints auto needs far fewer.");
             case ConstraintChoice.All:
+                RequireMemory(question.PairCount, question.Order);
                 WorkingSet.AddAll(program, cancellation);
                 break;
             default:
@@ -109,16 +104,19 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
         return program;
     }
 
-    /// <summary>The memory that a program of this shape needs with the solver that would run it.</summary>
-    private long BytesNeeded(long rows, int order)
+    /// <summary>Refuses a program that is too large for the solver that would run it, before it is built.</summary>
+    private void RequireMemory(long rows, int order)
     {
         // Each row brings a vector or two, held exactly, in floating point, and in the solver's frame.
-        long data = rows * (order * 40L + 1000);
-        return data
-            + InteriorPointSolver.EstimateBytes(
-                rows,
-                order,
-                [(order, options.Solver == SolverChoice.Ipm ? 2 * rows : 0)]);
+        long data = rows * (order * 40L + 1000), vectors = options.Solver == SolverChoice.Ipm ? 2 * rows : 0;
+        long needed = data + InteriorPointSolver.EstimateBytes(rows, order, [(order, vectors)]);
+        if (needed > SolverMemory.Budget)
+        {
+            // Either solver holds a square matrix of the order of the constraints.
+            long most = Math.Min(InteriorPointSolver.MaxRows, (long)Math.Sqrt(SolverMemory.Budget / 9.0));
+            string advice = $" At most about {most} constraints fit. The working set of --constraints auto needs far fewer.";
+            throw SolverMemory.OverLimit($"{rows} constraints", needed, SolverMemory.Budget, advice);
+        }
     }
 
     /// <param name="problem">The problem.</param>
@@ -147,6 +145,7 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
         SdpSolution solution = Used == SolverChoice.Admm
             ? AdmmSolver.Solve(problem, settings, deadline.Token)
             : InteriorPointSolver.Solve(problem, settings, deadline.Token);
+        Log.Note(problem.Rows.Count + solution.PoolRows.Count, problem.Blocks[0].Order, solves: 1);
         cancellation.ThrowIfCancellationRequested();
         TimedOut |= solution.Status == SdpStatus.Stopped;
         return solution;
@@ -154,36 +153,13 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
 
     private SolverChoice Choose(SdpProblem problem)
     {
-        long needed = 0;
-        if (options.Solver != SolverChoice.Admm)
+        SdpMethod wanted = options.Solver switch
         {
-            needed = InteriorPointSolver.EstimateBytes(
-                problem.Rows.Count,
-                problem.FreeScalars,
-                Array.ConvertAll([.. problem.Blocks], block =>
-                    ((long)block.Order, (long)(block.Vectors?.Count ?? block.Order))));
-            if (needed <= MemoryBudget)
-            {
-                return SolverChoice.Ipm;
-            }
-        }
-        if (options.Solver != SolverChoice.Ipm && (needed = AdmmSolver.EstimateBytes(problem)) <= MemoryBudget)
-        {
-            return SolverChoice.Admm;
-        }
-        throw OverMemory(
-            problem.Rows.Count,
-            needed,
-            options.Solver == SolverChoice.Ipm ? $"Try --solver admm. {Fits()}" : Fits());
+            SolverChoice.Ipm => SdpMethod.Ipm,
+            SolverChoice.Admm => SdpMethod.Admm,
+            _ => SdpMethod.Auto,
+        };
+        SdpMethod fitting = SolverMemory.Choose(problem, wanted, SdpPrecision.Double, SolverMemory.Budget);
+        return fitting == SdpMethod.Admm ? SolverChoice.Admm : SolverChoice.Ipm;
     }
-
-    /// <summary>Either solver holds a square matrix of the order of the constraints.</summary>
-    public static string Fits() =>
-        FormattableString.Invariant(
-            $"At most about {Math.Min(InteriorPointSolver.MaxRows, Math.Sqrt(MemoryBudget / 9.0)):0} constraints fit.");
-
-    public static LimitException OverMemory(long rows, long bytes, string advice) =>
-        new(
-            FormattableString.Invariant(
-                $"A solve with {rows} constraints needs about {bytes / 1e9:0.#} GB, over the memory limit of {MemoryBudget / 1e9:0.#} GB. {advice}"));
 }

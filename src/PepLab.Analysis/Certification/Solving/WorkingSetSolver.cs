@@ -17,18 +17,6 @@ internal sealed record Relaxation(ExactProgram Program, Frame Frame, Solved? Sol
 /// </summary>
 internal sealed class WorkingSetSolver
 {
-    /// <summary>Up to this many missing pairs, a value that has stopped moving is confirmed with all of them.</summary>
-    public const int AffordablePairs = 1500;
-
-    /// <summary>With this few pairs missing, one solve with all of them costs less than more rounds.</summary>
-    public const int FewPairs = 250;
-
-    /// <summary>Up to this many missing pairs are built to see which of them no proof can use.</summary>
-    private const int PairsToNarrow = 6000;
-
-    /// <summary>A working set that proves no bound is widened up to this many rows.</summary>
-    private const int WidestSet = 8000;
-
     /// <summary>
     /// Rounds without a gain after which the value counts as stalled: fewer where rounds are dear, or all pairs cheap.
     /// </summary>
@@ -44,7 +32,7 @@ internal sealed class WorkingSetSolver
     private Frame frame;
     private Solved? previous;
     private int band = 1, idleRounds, scalars, lastScalars;
-    private bool wasTracked;
+    private bool wasTracked, holdsForAllPairs;
 
     // Whether missing pairs bring free scalars. The instance holds those at 0, so most of its violations are spurious.
     private bool hasOpenScalars;
@@ -60,7 +48,7 @@ internal sealed class WorkingSetSolver
     private double Tolerance => study.Runner.Tolerance;
 
     /// <summary>One run of the interior-point method can find the other pairs, unless they are few.</summary>
-    private bool WantsTracking => CanTrack && !hasOpenScalars && program.MissingPairs > FewPairs;
+    private bool WantsTracking => CanTrack && !hasOpenScalars && program.MissingPairs > SizeLimits.FewPairs;
 
     private bool CanTrack =>
         mayGrow && !wasTracked && study is { Precision: SdpPrecision.Double, Runner.Used: SolverChoice.Ipm };
@@ -72,18 +60,10 @@ internal sealed class WorkingSetSolver
     public static Relaxation Solve(Study study, ExactProgram program, Frame frame, bool mayGrow)
     {
         var rounds = new WorkingSetSolver(study, program, frame, mayGrow);
-        while (true)
-        {
-            Solved? solved = rounds.SolveOnce();
-            Relaxation? outcome = rounds.FinalOutcome(solved)
-                ?? (solved is not { IsNearOptimum: true } ? rounds.Widen(solved)
-                    : rounds.hasOpenScalars ? rounds.Extend(solved)
-                    : rounds.Tighten(solved));
-            if (outcome is not null)
-            {
-                return outcome;
-            }
-        }
+        Solved? last = ConstraintGeneration.Run(_ => rounds.SolveOnce(), rounds.Grow, study.Log).Last;
+        return rounds.LosesBound(last)
+            ? new(rounds.program, rounds.frame, rounds.previous, HoldsForAllPairs: false)
+            : new(last?.Program ?? rounds.program, last?.Frame ?? rounds.frame, last, rounds.holdsForAllPairs);
     }
 
     private Solved? SolveOnce()
@@ -100,7 +80,7 @@ internal sealed class WorkingSetSolver
         Face face = WorkingFace.Of(program, frame);
         // Without the rows of forced zeros the dual has an interior, but the instance no longer shows which pairs are
         // missing.
-        bool canTakeAllPairs = program.MissingPairs <= (mayGrow ? AffordablePairs / 2 : 0);
+        bool canTakeAllPairs = program.MissingPairs <= (mayGrow ? SizeLimits.CheapPairs : 0);
         bool isNarrowed = hasOpenScalars || (canTakeAllPairs && face.WithoutForcedZeros() != face);
         if (isNarrowed && canTakeAllPairs && program.MissingPairs > 0)
         {
@@ -116,27 +96,27 @@ internal sealed class WorkingSetSolver
             return null;
         }
         (lastScalars, scalars) = (scalars, face.Equations.Count);
-        return TrackListed(face) ?? solver.Solve(face, frame);
+        return OwnRows(face) is int[] own ? TrackListed(face, own) : solver.Solve(face, frame);
     }
 
-    /// <summary>
-    /// A run on those rows of a complete program that matter; null where it is not worth it, or fails.
-    /// </summary>
-    private Solved? TrackListed(Face face)
+    /// <summary>The rows of a complete program that stay out of its pool; null where a pool is not worth it.</summary>
+    private int[]? OwnRows(Face face)
     {
-        if (!CanTrack || study.KeepsEveryRow || program.MissingPairs > 0 || face.Rows.Length < AffordablePairs)
-        {
-            return null;
-        }
+        bool isLarge = program.MissingPairs == 0 && face.Rows.Length >= SizeLimits.AffordablePairs;
         // The rows that stay must hold every free scalar.
         bool extendsLast = previous?.Face.Equations.Count == face.Equations.Count;
-        if (ListedPool.OwnRows(face, extendsLast ? previous!.Face.RowCount : face.RowCount) is not int[] own)
-        {
-            return null;
-        }
+        return CanTrack && isLarge && !study.KeepsEveryRow
+            ? ListedPool.OwnRows(face, extendsLast ? previous!.Face.RowCount : face.RowCount)
+            : null;
+    }
+
+    private Solved TrackListed(Face face, int[] ownRows)
+    {
         wasTracked = true;
-        Solved tracked = PairTracker.Solve(study, face, frame, own);
-        return tracked.Status == SdpStatus.Failed ? null : tracked;
+        Solved tracked = study.Log.Run(StepName.RowPool, () => PairTracker.Solve(study, face, frame, ownRows));
+        return tracked.Status == SdpStatus.Failed
+            ? study.Log.Run(StepName.WithoutPool, () => solver.Solve(face, frame))
+            : tracked;
     }
 
     /// <summary>Where the run fails, the rounds go on with the pairs that it took.</summary>
@@ -148,7 +128,7 @@ internal sealed class WorkingSetSolver
         {
             return first;
         }
-        Solved? tracked = PairTracker.Solve(study, first);
+        Solved? tracked = study.Log.Run(StepName.PairPool, () => PairTracker.Solve(study, first));
         if (tracked is { Status: SdpStatus.Stopped })
         {
             return tracked.LacksInterior || first.Upper < tracked.Upper ? first : tracked;
@@ -159,103 +139,92 @@ internal sealed class WorkingSetSolver
         }
         frame = first.IsRay ? frame : first.Frame;
         program = frame.Adopt(tracked?.Program ?? program);
-        return SolveOnce();
+        return study.Log.Run(StepName.WithoutPool, SolveOnce);
     }
 
     private bool MeetsInstance(Solved? solved) =>
         solved is { IsNearOptimum: true } && solved.Upper - solved.Attained <= Tolerance / 2 * solved.Magnitude;
 
-    /// <summary>The outcome if no pair is to be added, and otherwise null.</summary>
-    private Relaxation? FinalOutcome(Solved? solved)
+    /// <summary>Whether a larger set has left the solver with less than the set before it did.</summary>
+    private bool LosesBound(Solved? solved)
     {
-        bool isInfeasible = solved?.Status == SdpStatus.Infeasible, isComplete = program.MissingPairs == 0;
         bool isCutShortButBetter = solved is { Status: SdpStatus.Stopped, Solution.FeasiblePath.Count: > 0 }
             && solved.Upper < previous?.Upper;
-        if (previous is not null && solved is not { IsNearOptimum: true } && !isInfeasible && !isCutShortButBetter)
-        {
-            return new(program, frame, previous, HoldsForAllPairs: false);
-        }
-        if (isComplete || !mayGrow || isInfeasible || solved?.Status == SdpStatus.Stopped)
-        {
-            return Outcome(solved, isComplete);
-        }
-        if (solved is { IsTracked: true })
-        {
-            return Outcome(solved, holdsForAllPairs: solved.Status == SdpStatus.Optimal);
-        }
-        return MeetsInstance(solved) ? Outcome(solved, holdsForAllPairs: true) : null;
+        bool isAnswer = solved is { IsNearOptimum: true } or { Status: SdpStatus.Infeasible };
+        return previous is not null && !isAnswer && !isCutShortButBetter;
     }
 
-    /// <summary>Adds the pairs that an optimal point violates. Returns the outcome where that ends the work.</summary>
-    private Relaxation? Tighten(Solved solved)
+    /// <summary>Adds pairs for the next round, and says whether there is to be one.</summary>
+    private bool Grow(Solved? solved)
+    {
+        bool isComplete = program.MissingPairs == 0;
+        if (isComplete || !mayGrow || solved?.Status is SdpStatus.Infeasible or SdpStatus.Stopped || LosesBound(solved))
+        {
+            holdsForAllPairs = isComplete;
+            return false;
+        }
+        if (solved is { IsTracked: true } || MeetsInstance(solved))
+        {
+            holdsForAllPairs = !solved!.IsTracked || solved.Status == SdpStatus.Optimal;
+            return false;
+        }
+        return solved is { IsNearOptimum: true } ? GrowBounded(solved) : GrowUnbounded(solved);
+    }
+
+    /// <summary>Goes on until no pair is violated, or the value has stalled and all pairs are too many.</summary>
+    private bool GrowBounded(Solved solved)
     {
         program = solved.Program;
-        idleRounds = IsIdle(solved) ? idleRounds + 1 : 0;
-        bool isImpatient = program.Rows.Count > AffordablePairs || program.MissingPairs < 3 * FewPairs;
-        bool isStalled = idleRounds >= (isImpatient ? ShortPatience : Patience);
-        int added = WorkingSet.AddViolated(program, solved.Instance, Math.Min(Tolerance / 100, PointViolation));
-        if (added == 0 || (isStalled && program.MissingPairs > AffordablePairs) || !study.Runner.HasTime())
+        bool isIdle = previous?.Upper - solved.Upper <= Tolerance / 4 * solved.Magnitude;
+        idleRounds = isIdle ? idleRounds + 1 : 0;
+        bool isImpatient =
+            program.Rows.Count > SizeLimits.AffordablePairs || program.MissingPairs < SizeLimits.CheapPairs;
+        bool isStalled = idleRounds >= (hasOpenScalars ? 1 : isImpatient ? ShortPatience : Patience);
+        holdsForAllPairs = !hasOpenScalars
+            && WorkingSet.AddViolated(program, solved.Instance, Math.Min(Tolerance / 100, PointViolation)) == 0;
+        bool givesUp = isStalled && (hasOpenScalars || program.MissingPairs > SizeLimits.AffordablePairs);
+        if (holdsForAllPairs || givesUp || !study.Runner.HasTime())
         {
-            return Outcome(solved, holdsForAllPairs: added == 0);
+            return false;
         }
-        (previous, frame) = (solved, NextFrame(solved));
-        AddAllUpTo(isStalled ? AffordablePairs : FewPairs);
-        return null;
+        if (hasOpenScalars)
+        {
+            // Where the last band has brought no free scalar that a proof can use, all pairs are taken.
+            WidenBand(takesAllUpTo: lastScalars == scalars ? SizeLimits.PairsToBuild : 0);
+        }
+        else
+        {
+            AddAllUpTo(isStalled ? SizeLimits.AffordablePairs : SizeLimits.FewPairs);
+        }
+        previous = solved;
+        frame = solved.ZeroScale is null ? solved.Frame with { ObjectiveSize = solved.Magnitude } : solved.Frame;
+        return true;
     }
 
-    /// <summary>
-    /// Where the instance cannot show which pairs are missing, a wider band must. Returns the outcome where that has
-    /// stopped lowering the value. Where it has brought no free scalar that a proof can use, all pairs are taken.
-    /// </summary>
-    private Relaxation? Extend(Solved solved)
+    /// <summary>A set that gives no bound gets a wider band, and the pairs that cut off its ray.</summary>
+    private bool GrowUnbounded(Solved? solved)
     {
-        program = solved.Program;
-        if (IsIdle(solved) || !study.Runner.HasTime())
+        if (program.Rows.Count > SizeLimits.WidestSet || !study.Runner.HasTime())
         {
-            return Outcome(solved, holdsForAllPairs: false);
+            return false;
         }
-        band *= 2;
-        WorkingSet.AddNeighbours(program, band);
-        AddAllUpTo(lastScalars == scalars ? PairsToNarrow : 0);
-        (previous, frame) = (solved, NextFrame(solved));
-        return null;
-    }
-
-    private bool IsIdle(Solved solved) => previous?.Upper - solved.Upper <= Tolerance / 4 * solved.Magnitude;
-
-    /// <summary>Adds pairs to a set that gives no bound. Returns the outcome where that ends the work.</summary>
-    private Relaxation? Widen(Solved? solved)
-    {
-        if (program.Rows.Count > WidestSet || !study.Runner.HasTime())
-        {
-            return Outcome(solved, holdsForAllPairs: false);
-        }
-        if (solved?.Status == SdpStatus.Unbounded && program.MissingPairs > AffordablePairs && !hasOpenScalars)
+        if (solved?.Status == SdpStatus.Unbounded && program.MissingPairs > SizeLimits.AffordablePairs && !hasOpenScalars)
         {
             (program, frame) = (solved.Program, solved.Frame);
-            int added = WorkingSet.AddViolated(program, solved.Instance, RayViolation, isRay: true);
-            if (added == 0)
-            {
-                return Outcome(solved, holdsForAllPairs: true);
-            }
+            holdsForAllPairs = WorkingSet.AddViolated(program, solved.Instance, RayViolation, isRay: true) == 0;
         }
-        band *= 2;
-        WorkingSet.AddNeighbours(program, band);
-        AddAllUpTo(hasOpenScalars ? 0 : AffordablePairs);
-        return null;
+        if (!holdsForAllPairs)
+        {
+            WidenBand(takesAllUpTo: hasOpenScalars ? 0 : SizeLimits.AffordablePairs);
+        }
+        return !holdsForAllPairs;
     }
 
-    private Frame NextFrame(Solved solved)
+    private void WidenBand(long takesAllUpTo)
     {
-        if (solved.ZeroScale is not null)
-        {
-            return solved.Frame;
-        }
-        // Rounding that already shows would stall the larger solves to come.
-        bool isStrained =
-            solved is { Solution.FeasiblePath.Count: > 0, Frame.Learned: null }
-            && solved.Solution.PrimalResidual > Tolerance / 1000;
-        return (isStrained ? solver.MixedFrame(solved) : solved.Frame) with { ObjectiveSize = solved.Magnitude };
+        band *= 2;
+        WorkingSet.AddNeighbours(program, band);
+        AddAllUpTo(takesAllUpTo);
     }
 
     private void AddAllUpTo(long missingPairs)
@@ -265,7 +234,4 @@ internal sealed class WorkingSetSolver
             WorkingSet.AddAll(program, study.Runner.Cancellation);
         }
     }
-
-    private Relaxation Outcome(Solved? solved, bool holdsForAllPairs) =>
-        new(solved?.Program ?? program, solved?.Frame ?? frame, solved, holdsForAllPairs);
 }

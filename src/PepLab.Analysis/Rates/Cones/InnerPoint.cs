@@ -1,4 +1,5 @@
 using System.Numerics;
+using PepLab.Analysis.Algebra;
 using PepLab.Modeling;
 using PepLab.Numerics;
 using PepLab.Proofs;
@@ -176,7 +177,7 @@ internal sealed class InnerPoint
         [
             .. dual.Index().SelectMany(block => RankFloors
                 .Select(power =>
-                    NullVectors(block.Index, [.. block.Item], Math.Pow(program.Error, power) * largest, program.Error))
+                    NullVectors(block.Index, block.Item, Math.Pow(program.Error, power) * largest, program.Error))
                 .FirstOrDefault(found => found.Count > 0, [])),
         ];
         cone.IsGuessed = true;
@@ -185,33 +186,12 @@ internal sealed class InnerPoint
     }
 
     private static List<(int, int, Row)> NullVectors(int block, DoubleDouble[][] dual, double floor, double error) =>
-        [.. from pivot in RowReduce(dual, floor) let vector = Recognize(dual[pivot], error) where vector is not null
-            select (block, pivot, vector)];
-
-    /// <summary>
-    /// Gauss-Jordan elimination in place, on the largest diagonal entries above the floor. Returns the pivots.
-    /// </summary>
-    private static List<int> RowReduce(DoubleDouble[][] matrix, double floor)
-    {
-        var pivots = new List<int>();
-        while (pivots.Count < matrix.Length)
-        {
-            int pivot = Enumerable.Range(0, matrix.Length).Except(pivots).MaxBy(i => matrix[i][i].High);
-            DoubleDouble size = matrix[pivot][pivot];
-            if (size.High < floor)
-            {
-                break;
-            }
-            pivots.Add(pivot);
-            DoubleDouble[] unit = [.. matrix[pivot].Select(entry => entry / size)];
-            for (int i = 0; i < matrix.Length; i++)
-            {
-                DoubleDouble factor = matrix[i][pivot];
-                matrix[i] = i == pivot ? unit : [.. matrix[i].Zip(unit, (entry, other) => entry - factor * other)];
-            }
-        }
-        return pivots;
-    }
+    [
+        .. from member in NumericalRange.Echelon(dual, floor)
+           let vector = Recognize(member.Row, error)
+           where vector is not null
+           select (block, member.Pivot, vector),
+    ];
 
     /// <summary>
     /// The vector as fractions, if these are far closer to it than fractions of their size are to most numbers.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PepLab.Analysis.Algebra;
 using PepLab.Analysis.Rates;
 using PepLab.Modeling;
 
@@ -148,7 +149,7 @@ internal sealed class FactorSession(TunableModel model, int horizon, SearchOptio
     {
         double share = Math.Pow(10, -digits) / 2;
         Rational[] values =
-            [.. Free.Zip(point, (own, value) => own.Clamp(ShortRationals.Near(value, share * SizeOf(own, value))))];
+            [.. Free.Zip(point, (own, value) => own.Clamp(Fractions.Readable(value, share * SizeOf(own, value))))];
         try
         {
             return BreaksAssumption(values)
