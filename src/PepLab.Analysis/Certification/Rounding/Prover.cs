@@ -170,7 +170,9 @@ internal sealed class Prover
     {
         double[] slacks = solved.Scaled.RowSlacks(solved.Solution);
         int[] idle = [.. solved.Face.Rows.Where((_, k) => slacks[k] > IdleSlack)];
-        return idle.Length > 0 && solved.Face.Narrow(idle) is { IsEmpty: false } face && TryPath(solved, face);
+        return idle.Length > 0
+            && solved.Face.Narrow(idle) is { IsEmpty: false } face
+            && study.Log.Run(StepName.ZeroMultipliers, () => TryPath(solved, face));
     }
 
     private void TryMargin(Solved solved)
