@@ -14,15 +14,12 @@ public class PresolveTests
 {
     /// <summary>The steps that these tests see run.</summary>
     public static readonly string[] Steps =
-    [
-        "operator-elimination", "polynomial-basis", "summed-calls", "short-numbers", "lazy-triples", "without-presolve",
-        "mix-basis",
-    ];
+        ["operator-elimination", "polynomial-basis", "summed-calls", "short-numbers", "lazy-triples", "without-presolve"];
 
     /// <summary>Kim's bound 1/N².</summary>
     [Fact]
     public void An_eliminated_operator_gives_a_bound_for_the_model() =>
-        AssertBound(Certifier.Certify(Models.Shipped("pdhg-residual", 12)), 1.0 / 144, "operator-elimination");
+        AssertBound(Certifier.Certify(Models.Shipped("pdhg-residual", 6)), 1.0 / 36, "operator-elimination");
 
     [Fact]
     public void An_eliminated_operator_gives_an_instance_of_the_model()
@@ -49,7 +46,6 @@ public class PresolveTests
     {
         CertifyResult result = Certifier.Certify(Models.Shipped("chebyshev-steps", 13), new() { Exact = true });
         Assert.Contains("solve", OuterSteps(result));
-        Assert.Contains("mix-basis", result.Steps);
         Assert.Equal("polynomial-basis", OuterSteps(result).Last());
         Assert.True(result.IsTight);
     }

@@ -15,7 +15,9 @@ public class StepTests
     {
         ["formulate simple-members scale hints solve round"] = new(() => Models.Shipped("appm", 4)),
         ["constraint-generation"] = new(() => Models.Shipped("fista", 4)),
-        ["pair-pool instance"] = new(() => Models.Shipped("halpern-inconsistent", 30)),
+        ["pair-pool instance"] = new(() => Models.Shipped("fista", 18)),
+        ["zero-multipliers"] = new(() => BuiltInModels.Find("gradient-potential").Build()),
+        ["mix-basis"] = new(() => BuiltInModels.Find("spapc-contraction").Build()),
         ["rescale"] = new(() => Models.Shipped("ladmm", 8)),
         ["margin"] = new(() => Models.Shipped("appm", 4), Admm),
         ["sparse-margin"] = new(() => Models.Shipped("ppm", 20), Admm with { Constraints = ConstraintChoice.All }),

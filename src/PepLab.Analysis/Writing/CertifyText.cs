@@ -18,7 +18,8 @@ internal static class CertifyText
         foreach (StepRecord step in result.StepRecords)
         {
             string name = new string(' ', 2 * step.Depth) + step.Label;
-            yield return $"{name,-32} {step.Solves,6:#} {step.Constraints,11:#} {step.Order,5:#} {step.Elapsed.TotalSeconds,8:0.000}";
+            string sizes = $"{step.Solves,6:#} {step.Constraints,11:#} {step.Order,5:#}";
+            yield return $"{name,-32} {sizes} {step.Elapsed.TotalSeconds,8:0.000}";
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class Groundwork
     private readonly CancellationToken cancellation;
 
     public Groundwork(
-        Referee referee, Question question, IPresolve? presolve, CertifyOptions options, SolverRunner runner)
+        Referee referee, Question question, IPresolve? presolve,
+        CertifyOptions options, SolverRunner runner)
     {
         (Presolve, cancellation) = (presolve, runner.Cancellation);
         IsChain = options.Constraints == ConstraintChoice.Chain;

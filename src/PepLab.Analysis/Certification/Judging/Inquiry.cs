@@ -41,11 +41,11 @@ internal sealed class Inquiry
         search.Solve,
         search.Round,
         new(StepName.Contradiction, () => LacksBound && missing.MayBeInfeasible(), missing.FindContradiction),
-        new(StepName.Curve, () => LacksBound && !missing.Found.IsBlurredByRounding, () => missing.FindCurve(search.Best!)),
+        new(StepName.Curve, () => LacksBound && !missing.Found.IsBlurredByRounding, FindCurve),
         search.Stretch,
         search.DoubleDouble,
-        new(StepName.ExactProof, WantsExactProof, () => exactProof = ExactTarget()!.FromShortFractions()),
-        new(StepName.NewtonRefinement, () => options.Exact && WantsExactProof(), () => exactProof = ExactTarget()!.FromManyDigits()),
+        new(StepName.ExactProof, WantsExactProof, FindShortProof),
+        new(StepName.NewtonRefinement, () => options.Exact && WantsExactProof(), FindLongProof),
     ];
 
     private PepProblem Problem => referee.Problem;
@@ -60,10 +60,11 @@ internal sealed class Inquiry
     private bool HasEnded => missing.Found.IsSettled || (IsPresolved && search.Best is { HasMultipliers: false });
 
     public static Findings Run(
-        Referee referee, Question question, IPresolve? presolve, CertifyOptions options, SolverRunner runner)
+        Referee referee, Question question, IPresolve? presolve,
+        CertifyOptions options, SolverRunner runner)
     {
-        Groundwork start =
-            runner.Log.Run(StepName.SimpleMembers, () => new Groundwork(referee, question, presolve, options, runner));
+        Groundwork start = runner.Log.Run(
+            StepName.SimpleMembers, () => new Groundwork(referee, question, presolve, options, runner));
         Frame frame = runner.Log.Run(StepName.Scale, start.FirstFrame);
         Findings findings = new Inquiry(referee, start, frame, options, runner).FindBound();
         bool instancesAreReal = referee.Problem.Relaxations.Count == 0 && findings.Contradiction is null;
@@ -105,6 +106,12 @@ internal sealed class Inquiry
         bool leavesChain = start.IsChain && !hints.Keys.All(name => start.Program.Rows.Any(row => row.Name == name));
         return hints.Count > 0 && !leavesChain ? referee.FromHints(hints) : null;
     }
+
+    private void FindCurve() => missing.FindCurve(search.Best!);
+
+    private void FindShortProof() => exactProof = ExactTarget()!.FromShortFractions();
+
+    private void FindLongProof() => exactProof = ExactTarget()!.FromManyDigits();
 
     private bool WantsExactProof() => exactProof is null && ExactTarget() is not null && runner.HasTime();
 

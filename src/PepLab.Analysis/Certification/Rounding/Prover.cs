@@ -115,16 +115,20 @@ internal sealed class Prover
         [
             // ADMM shows no path, and a margin is its usual way.
             new(StepName.Margin, () => !hasPath && WantsMargin(), () => TryMargin(solved)),
-            new(StepName.FacialReduction, () => study.Runner.HasTime() && !reduced.Contains(solved.Face), () => Reduce(solved)),
+            new(StepName.FacialReduction, MayReduce, () => Reduce(solved)),
             new(StepName.Margin, () => hasPath && WantsMargin(), () => TryMargin(solved)),
-            // A solve that stalled would stall again in the same frame.
-            new(StepName.Sharpen, () => !hasSharpened && solved.Status == SdpStatus.Optimal && MaySolveAgain(), Sharpen),
+            new(StepName.Sharpen, MaySharpen, Sharpen),
             new(StepName.MixBasis, () => !hasMixed && MaySolveAgain(), MixBasis),
         ];
 
         bool WantsMargin() => !solved.IsRay && !(isProved && study.Runner.TimedOut);
 
         bool MaySolveAgain() => !solved.IsRay && !isFaceEmpty && study.Runner.HasTime();
+
+        bool MayReduce() => study.Runner.HasTime() && !reduced.Contains(solved.Face);
+
+        // A solve that stalled would stall again in the same frame.
+        bool MaySharpen() => !hasSharpened && solved.Status == SdpStatus.Optimal && MaySolveAgain();
 
         void Sharpen()
         {
