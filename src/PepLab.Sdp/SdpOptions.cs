@@ -38,7 +38,9 @@ internal sealed record SdpOptions
     /// <summary>A value that is good enough: a feasible dual point at or below it counts as optimal.</summary>
     public double Target { get; init; } = double.NegativeInfinity;
 
-    /// <summary>An optimum that is known to lie above this value is needed only roughly, with a waypoint.</summary>
+    /// <summary>
+    /// An optimum that is known to lie above this value is needed only roughly, with a warm-start iterate.
+    /// </summary>
     public double? RoughAbove { get; init; }
 
     /// <summary>A solve that stalls within this factor of the tolerances is not tried again in another way.</summary>

@@ -58,14 +58,14 @@ internal sealed record SdpProblem<T>(
 internal sealed record SdpBlock<T>(int Order, IReadOnlyList<T[]>? Vectors = null)
 {
     /// <summary>Set where the basis was fitted to the one iterate that a step is taken from.</summary>
-    public Balance? Balance { get; init; }
+    public NesterovToddBasis? Balance { get; init; }
 }
 
 /// <summary>A basis in which S = Mu·X. A step from there has ΔX + ΔS/Mu = target, which takes no products.</summary>
 /// <param name="Mu">The factor.</param>
 /// <param name="Dominant">The number of leading coordinates on which the vectors are far longer.</param>
 /// <param name="Heaviest">The number of those that dominate even in their products with all other coordinates.</param>
-internal sealed record Balance(double Mu, int Dominant, int Heaviest)
+internal sealed record NesterovToddBasis(double Mu, int Dominant, int Heaviest)
 {
     /// <summary>The entries (a, b), b ≥ a, of a symmetric matrix that dominate end at this b.</summary>
     public int DominantEnd(int a, int order) => a < Heaviest ? order : Dominant;

@@ -56,7 +56,7 @@ internal record SdpSolution<T>
     /// <summary>
     /// An iterate that shows the solution's scale but is still far from it, from which a run with more rows can start.
     /// </summary>
-    public Iterate<T>? Waypoint { get; init; }
+    public Iterate<T>? WarmStartIterate { get; init; }
 
     public required T PrimalObjective { get; init; }
 
@@ -112,7 +112,7 @@ internal record SdpSolution<T>
         HasCentralPath = HasCentralPath,
         Precision = Precision,
         FeasiblePath = Array.ConvertAll([.. FeasiblePath], Real.Rounded),
-        Waypoint = Waypoint as Iterate<double>,
+        WarmStartIterate = WarmStartIterate as Iterate<double>,
         PrimalObjective = PrimalObjective.ToDouble(),
         DualObjective = DualObjective.ToDouble(),
         ObjectiveError = ObjectiveError,

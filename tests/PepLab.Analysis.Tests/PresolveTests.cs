@@ -77,13 +77,13 @@ public class PresolveTests
 
     [Fact]
     public void A_function_that_need_not_be_quadratic_has_no_polynomial_basis() =>
-        Assert.Null(PolynomialBasis.Find(QuestionOf(Models.Shipped("gradient-descent", 5))));
+        Assert.Null(PolynomialBasis.Find(GramProblemOf(Models.Shipped("gradient-descent", 5))));
 
     [Fact]
     public void Summed_subgradients_give_the_bound_of_the_separate_ones()
     {
         PepProblem problem = Models.Shipped("follow-the-leader", 12);
-        // The search for an exact proof has the question as it stands.
+        // The search for an exact proof has the Gram problem as it stands.
         double separate = Certifier.Certify(problem, new() { Exact = true }).Upper.Value;
         AssertBound(Certifier.Certify(problem), separate, "summed-calls");
     }
@@ -103,7 +103,7 @@ public class PresolveTests
     public void A_long_run_with_irrational_steps_keeps_its_worst_case_when_its_numbers_are_cut()
     {
         PepProblem problem = Models.Shipped("triple-momentum", 40);
-        Assert.Null(ShortNumbers.Find(QuestionOf(Models.Shipped("gradient-descent", 40))));
+        Assert.Null(ShortNumbers.Find(GramProblemOf(Models.Shipped("gradient-descent", 40))));
         CertifyResult result = Certifier.Certify(problem);
         Assert.True(result.IsTight);
         AssertBound(result, 5 * Math.Pow(1 - Math.Sqrt(0.1), 80), "short-numbers");
@@ -119,8 +119,8 @@ public class PresolveTests
         Assert.True(Rational.Abs(cut[2] / tiny - 1) < Rational.Pow(10, -100));
     }
 
-    private static Question QuestionOf(PepProblem problem) =>
-        Coincidences.Reduce(Question.Of(problem, problem.BuildConditions()), default).Question;
+    private static GramProblem GramProblemOf(PepProblem problem) =>
+        ForcedZeroPoints.Reduce(GramProblem.Of(problem, problem.BuildConditions()), default).GramProblem;
 
     private static IEnumerable<string> OuterSteps(CertifyResult result) =>
         result.StepRecords.Where(step => step.Depth == 0).Select(step => step.Label);

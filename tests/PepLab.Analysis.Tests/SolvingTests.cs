@@ -12,8 +12,8 @@ public class SolvingTests
     public void The_simple_run_finds_a_harm_that_the_second_oracle_does_better_than_the_first()
     {
         PepProblem problem = Models.Shipped("fista", 8);
-        var question = Question.Of(problem, problem.BuildConditions());
-        SimpleRun run = SimpleInstances.Best(question, [.. Enumerable.Repeat(1.0, question.Order)], default);
+        var gramProblem = GramProblem.Of(problem, problem.BuildConditions());
+        SimpleRun run = SimpleInstances.Best(gramProblem, [.. Enumerable.Repeat(1.0, gramProblem.Order)], default);
         Assert.Equal(2.0 / (64 + 56), run.Outcome.Measure, 1e-9);
     }
 

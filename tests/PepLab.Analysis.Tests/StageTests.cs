@@ -66,9 +66,9 @@ public class StageTests
     public void Rounding_gives_a_checked_bound_just_above_the_optimum_without_another_solve(string name)
     {
         var stage = new Stage(Models.Shipped(name, 5));
-        Solved solved = stage.Solve(ConstraintChoice.All, mayGrow: false).Solved;
+        ScaledSolution solved = stage.Solve(ConstraintChoice.All, mayGrow: false).Solved;
         int before = stage.Context.Log.Records.Count;
-        Rounded rounded = Prover.Prove(stage.Context, solved, known: null);
+        Rounded rounded = BoundRounder.Prove(stage.Context, solved, known: null);
         Assert.True(rounded.IsNearEstimate);
         Assert.InRange(rounded.Proof.Bound.ToDouble() / Models.Known(name, 5), 1, 1 + 1e-6);
         Assert.Equal(before, stage.Context.Log.Records.Count);
@@ -80,7 +80,7 @@ public class StageTests
     public void The_solvers_worst_case_becomes_a_checked_instance_just_below_the_optimum(string name)
     {
         var stage = new Stage(Models.Shipped(name, 5));
-        Solved solved = stage.Solve(ConstraintChoice.All, mayGrow: false).Solved;
+        ScaledSolution solved = stage.Solve(ConstraintChoice.All, mayGrow: false).Solved;
         var goal = Rational.FromDouble(Models.Known(name, 5) * (1 - 1e-6));
         Attainment found = InstanceFinder.Find(stage.Context, solved, goal, stage.Checker.Check);
         Assert.InRange(found.Value.ToDouble() / Models.Known(name, 5), 1 - 1e-6, 1);
@@ -92,7 +92,7 @@ public class StageTests
         var stage = new Stage(PepModel.Parse(
             "x = point(); y = point(); assume sqnorm(x) <= 1; assume sqnorm(y) <= 4; assume dot(x, y) >= 2; maximize sqnorm(x)").Build());
         ExactProgram program = stage.Program(ConstraintChoice.All);
-        var scaled = ScaledProgram.ForFeasibility(program, new(program.Question, [1, 2]));
+        var scaled = ScaledProgram.ForFeasibility(program, new(program.GramProblem, [1, 2]));
         DeepestPoint deepest = DeepestPoint.OfPoints(stage.Context, scaled, size: 100);
         Assert.False(deepest.IsInterior);
         var dual = SolutionSupport.OfDual(deepest);
@@ -105,7 +105,7 @@ public class StageTests
     public void The_simplest_fraction_of_an_interval_is_the_one_that_trying_every_denominator_finds()
     {
         var random = new Random(1);
-        for (int trial = 0; trial < 500; trial++)
+        for (int choice = 0; choice < 500; choice++)
         {
             Rational low = new(random.Next(-3000, 3000), random.Next(1, 400));
             Rational high = low + new Rational(random.Next(0, 30), random.Next(1, 2000));
@@ -125,27 +125,27 @@ public class StageTests
 
     private sealed class Stage
     {
-        private readonly Question question;
+        private readonly GramProblem gramProblem;
 
         public Stage(PepProblem problem)
         {
             ConditionSet conditions = problem.BuildConditions();
             var runner = new SolverRunner(new(), CancellationToken.None);
-            question = Question.Of(problem, conditions);
+            gramProblem = GramProblem.Of(problem, conditions);
             Checker = new(problem, conditions, [], runner);
             Context = new(runner, Checker.Accepts);
         }
 
-        public Referee Checker { get; }
+        public EvidenceChecker Checker { get; }
 
-        public Study Context { get; }
+        public SolveContext Context { get; }
 
-        public ExactProgram Program(ConstraintChoice choice) => Context.Runner.FirstProgram(question, choice);
+        public ExactProgram Program(ConstraintChoice choice) => Context.Runner.FirstProgram(gramProblem, choice);
 
         public Relaxation Solve(ConstraintChoice choice, bool mayGrow)
         {
             ExactProgram program = Program(choice);
-            return WorkingSetSolver.Solve(Context, program, new(question, UnitGuess.BasisSizes(program)), mayGrow);
+            return WorkingSetSolver.Solve(Context, program, new(gramProblem, UnitGuess.BasisSizes(program)), mayGrow);
         }
     }
 }

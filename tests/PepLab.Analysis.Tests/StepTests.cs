@@ -18,6 +18,10 @@ public class StepTests
         ["pair-pool instance"] = new(() => Models.Shipped("fista", 18)),
         ["zero-multipliers"] = new(() => BuiltInModels.Find("gradient-potential").Build()),
         ["mix-basis"] = new(() => BuiltInModels.Find("spapc-contraction").Build()),
+        ["pair-pool without-pool"] = new(() => Models.Shipped("gradient-descent-lojasiewicz", 30)),
+        ["row-pool"] = new(() => Models.Shipped("cyclic-coordinate-descent", 20)),
+        ["facial-reduction margin sharpen mix-basis double-double"] =
+            new(() => Models.Shipped("item", 5, ("mu", Rational.Parse("1e-8")))),
         ["rescale"] = new(() => Models.Shipped("ladmm", 8)),
         ["margin"] = new(() => Models.Shipped("appm", 4), Admm),
         ["sparse-margin"] = new(() => Models.Shipped("ppm", 20), Admm with { Constraints = ConstraintChoice.All }),

@@ -63,7 +63,7 @@ public class StructureTests
     public void One_run_has_no_pairs_across_runs()
     {
         PepProblem problem = Models.Shipped("extragradient", 5);
-        Assert.Empty(CallStructure.AcrossRuns(Question.Of(problem, problem.BuildConditions())));
+        Assert.Empty(CallStructure.AcrossRuns(GramProblem.Of(problem, problem.BuildConditions())));
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public class StructureTests
     public void A_program_with_more_pairs_leaves_the_first_as_it_was()
     {
         PepProblem problem = Models.Shipped("gradient-descent", 3);
-        var first = new ExactProgram(Question.Of(problem, problem.BuildConditions()));
+        var first = new ExactProgram(GramProblem.Of(problem, problem.BuildConditions()));
         int rows = first.Rows.Count;
         ExactProgram wider = first.With([new(0, 1, 2)]);
         Assert.Equal((rows, rows + 1), (first.Rows.Count, wider.Rows.Count));
@@ -104,7 +104,7 @@ public class StructureTests
     private static PepProblem PrimalDualWith(string first, string second) => PepModel.Parse(Text(first, second)).Build();
 
     private static OperatorElimination EliminationOf(PepProblem problem) =>
-        OperatorElimination.Find(Coincidences.Reduce(Question.Of(problem, problem.BuildConditions()), default).Question);
+        OperatorElimination.Find(ForcedZeroPoints.Reduce(GramProblem.Of(problem, problem.BuildConditions()), default).GramProblem);
 
     private static void AssertTight(CertifyResult result, double expected)
     {

@@ -29,7 +29,7 @@ public class SchurTests
     public void A_balanced_block_and_its_border_add_up_to_the_definition(int dominant, int heaviest)
     {
         var random = new Random(2);
-        var balance = new Balance(Mu: 0.25, dominant, heaviest);
+        var balance = new NesterovToddBasis(Mu: 0.25, dominant, heaviest);
         var block = new SdpBlock<double>(Order, RandomVectors(random)) { Balance = balance };
         List<BlockTerm<double>> terms = RandomTerms(random, Vectors);
         int border = balance.DominantEntries(dominant, Order);

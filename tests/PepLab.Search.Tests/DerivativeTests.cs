@@ -25,16 +25,16 @@ public class DerivativeTests
         PepModel model = PepModel.Parse(text);
         Dictionary<string, Rational> none = [];
         IReadOnlyList<Coefficient> coefficients = model.Build().Coefficients.All;
-        var landscape = new Landscape(values => model.Probe(none, values), coefficients, default);
-        var evaluator = new Evaluator(landscape, ExpiringRows.For(landscape, ConstraintChoice.All), default) { Cap = 100 };
-        Trial start = evaluator.Evaluate(landscape.Start);
-        var limits = new StepLimits(landscape, 5e-4);
+        var parametric = new ParametricProgram(values => model.Probe(none, values), coefficients, default);
+        var evaluator = new BoundEvaluator(parametric, ExpiringRows.For(parametric, ConstraintChoice.All), default) { Cap = 100 };
+        EvaluatedPoint start = evaluator.Evaluate(parametric.Start);
+        var limits = new StepLimits(parametric, 5e-4);
         Proposal proposal = evaluator.Propose(
-            start, landscape.SlopesAt(start.Point, start.Snapshot, default), limits.Least(start.Point),
+            start, parametric.SlopesAt(start.Point, start.Snapshot, default), limits.Least(start.Point),
                 limits.Most(start.Point), movesMultipliers: true);
         var moved = coefficients.Select((h, k) => (h.Name, h.Value + Fractions.Readable(proposal.Step[k], 1e-9))).ToDictionary();
         double before = Certifier.Certify(model.Build()).Upper.Value, after = Certifier.Certify(model.Tuned(none, moved).Build()).Upper.Value;
-        double unit = landscape.Units.Measure;
+        double unit = parametric.Units.Measure;
         Assert.Equal(before, start.Value * unit, 1e-5 * before);
         Assert.InRange((before - after) / ((start.Value - proposal.Value) * unit), 0.97, 1.03);
     }

@@ -29,7 +29,7 @@ public static class Certifier
         var runner = new SolverRunner(options, stop.Token);
         runner.CancelWhenOverdue(stop);
         SetUp? setUp = runner.Log.Run(StepName.Formulate, () => Formulate(problem, options, runner));
-        if (setUp is not (Referee referee, Question question))
+        if (setUp is not (EvidenceChecker checker, GramProblem gramProblem))
         {
             cancellation.ThrowIfCancellationRequested();
             return Verdicts.OutOfTimeInSetUp(runner.Used, runner.Elapsed) with
@@ -39,9 +39,9 @@ public static class Certifier
                 Claim = problem.ClaimedBound is null ? null : ClaimVerdict.Undecided,
             };
         }
-        Findings findings = runner.UnlessOverdue(new Routes(referee, question, options, runner).Follow)
-            ?? referee.Accepted;
-        CertifyResult result = new Verdicts(referee, findings, options, runner).Result(cancellation);
+        Findings findings = runner.UnlessOverdue(new PresolveChoice(checker, gramProblem, options, runner).Follow)
+            ?? checker.Accepted;
+        CertifyResult result = new Verdicts(checker, findings, options, runner).Result(cancellation);
         cancellation.ThrowIfCancellationRequested();
         return result with { StepRecords = runner.Log.Records };
     }
@@ -53,9 +53,9 @@ public static class Certifier
         SetUp? setUp = options.TimeLimit is null
             ? Prepare(problem, runner)
             : runner.UnlessOverdue(() => Detached.Run(() => Prepare(problem, runner)));
-        if (setUp?.Question is Question question)
+        if (setUp?.GramProblem is GramProblem gramProblem)
         {
-            runner.Log.Note(question.PairCount + question.Conditions.Singles.Count, question.Order);
+            runner.Log.Note(gramProblem.PairCount + gramProblem.Conditions.Singles.Count, gramProblem.Order);
         }
         return setUp;
     }
@@ -67,9 +67,9 @@ public static class Certifier
         bool isAsBuilt = problem.Origin?.Calls == problem.Transcript.Count;
         PepProblem solved = isAsBuilt ? problem : PepModel.From(problem).Build();
         ConditionSet conditions = solved.BuildConditions();
-        Reduced reduced = Coincidences.Reduce(Question.Of(solved, conditions), runner.Cancellation);
-        return new(new(solved, conditions, reduced.Lemmas, runner), reduced.Question);
+        Reduced reduced = ForcedZeroPoints.Reduce(GramProblem.Of(solved, conditions), runner.Cancellation);
+        return new(new(solved, conditions, reduced.Lemmas, runner), reduced.GramProblem);
     }
 
-    private sealed record SetUp(Referee Referee, Question Question);
+    private sealed record SetUp(EvidenceChecker EvidenceChecker, GramProblem GramProblem);
 }

@@ -15,13 +15,14 @@ internal static class SdpaExport
     /// </summary>
     public static string ToText(PepProblem problem, CancellationToken cancellation)
     {
-        Question question = Coincidences.Reduce(Question.Of(problem, problem.BuildConditions()), cancellation).Question;
-        ExactProgram program = new SolverRunner(new(), cancellation).FirstProgram(question, ConstraintChoice.All);
+        GramProblem gramProblem =
+            ForcedZeroPoints.Reduce(GramProblem.Of(problem, problem.BuildConditions()), cancellation).GramProblem;
+        ExactProgram program = new SolverRunner(new(), cancellation).FirstProgram(gramProblem, ConstraintChoice.All);
         double[] sizes = UnitGuess.BasisSizes(program);
         Face face = Face.Structural(program, sizes);
         var scaled = new ScaledProgram(
             face.IsEmpty ? Face.Whole(program, sizes, []) : face,
-            new Frame(question, sizes));
+            new ProgramScaling(gramProblem, sizes));
         return scaled.Face.IsEmpty
             ? throw new InputException(
                 "The measure holds a function value that nothing bounds, so there is no finite problem to export.")

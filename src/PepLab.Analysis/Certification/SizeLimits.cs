@@ -18,7 +18,9 @@ internal static class SizeLimits
     /// <summary>This many pairs are all taken where an instance of low rank is asked for.</summary>
     public const int PairsForLowRank = 3000;
 
-    /// <summary>This many pairs are all built, to find those that no proof can use, or a curve that meets all.</summary>
+    /// <summary>
+    /// This many pairs are all built, to find those that no proof can use, or a curve that meets all.
+    /// </summary>
     public const int PairsToBuild = 6000;
 
     /// <summary>A working set that proves no bound is widened up to this many rows.</summary>
@@ -30,7 +32,9 @@ internal static class SizeLimits
     /// <summary>With fewer conditions on triples, all are taken at once.</summary>
     public const int FewTriples = 100;
 
-    /// <summary>The rows that double-double may have: for an instance, for a better bound, and for a first one.</summary>
+    /// <summary>
+    /// The rows that double-double may have: for an instance, for a better bound, and for a first one.
+    /// </summary>
     public const int PreciseRowsForInstance = 700, PreciseRowsToImprove = 1200, PreciseRowsToRescue = 2500;
 
     /// <summary>The unknowns of Newton's refinement, whose matrix is dense and decomposed several times.</summary>
@@ -39,6 +43,8 @@ internal static class SizeLimits
     /// <summary>Up to this order of the Gram matrix, a tight claim gets an exact proof without being asked.</summary>
     public const int SmallOrder = 25;
 
-    /// <summary>Lemmas are folded into a proof up to this order, since a failed try ends in exact elimination.</summary>
+    /// <summary>
+    /// Lemmas are folded into a proof up to this order, since a failed try ends in exact elimination.
+    /// </summary>
     public const int OrderToFoldLemmas = 40;
 }

@@ -37,7 +37,7 @@ public sealed class WorstCase
 
     internal WorstCase(PepProblem problem, Attainment attainment)
     {
-        var instance = new Embedding(attainment.Instance);
+        var instance = new EuclideanInstance(attainment.Instance);
         (Value, Attained, Dimension) = (attainment.Value.ToDouble(), attainment.Value.ToString(), instance.Dimension);
         Points = problem
             .BasisNames.Index()

@@ -7,7 +7,7 @@ namespace PepLab.Analysis.Search;
 /// </summary>
 /// <param name="evaluator">Solves the programs.</param>
 /// <param name="onRound">Told of the current trial after each round.</param>
-internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
+internal sealed class Descent(BoundEvaluator evaluator, Action<EvaluatedPoint> onRound)
 {
     /// <summary>The pace of a descent is its gain over this many steps.</summary>
     private const int Window = 8;
@@ -15,38 +15,38 @@ internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
     /// <summary>A step that gains this many times its promise was too short.</summary>
     private const double TimidRatio = 1.3;
 
-    private readonly Landscape landscape = evaluator.Landscape;
+    private readonly ParametricProgram parametric = evaluator.ParametricProgram;
 
     /// <summary>
     /// Kim's alternating minimization: (c, h) for fixed multipliers, then the multipliers for fixed h.
     /// </summary>
-    public Trial Alternate(Trial current, double tolerance, int rounds) =>
-        Run(current, tolerance, rounds, new(landscape, 4), movesMultipliers: false, double.PositiveInfinity);
+    public EvaluatedPoint Alternate(EvaluatedPoint current, double tolerance, int rounds) =>
+        Run(current, tolerance, rounds, new(parametric, 4), movesMultipliers: false, double.PositiveInfinity);
 
     /// <summary>Moves the coefficients and the multipliers together.</summary>
     /// <param name="current">The start.</param>
     /// <param name="tolerance">The relative gain that is not worth going on for.</param>
     /// <param name="radius">The first limit on a step, relative to the coefficients' sizes.</param>
     /// <param name="rival">A value to beat; the descent gives up once its pace shows that it will not.</param>
-    public Trial TrustRegion(Trial current, double tolerance, double radius, double rival) =>
-        Run(current, tolerance, rounds: 500, new(landscape, radius), movesMultipliers: true, rival);
+    public EvaluatedPoint TrustRegion(EvaluatedPoint current, double tolerance, double radius, double rival) =>
+        Run(current, tolerance, rounds: 500, new(parametric, radius), movesMultipliers: true, rival);
 
     /// <summary>
     /// A compass search, for a few coefficients. Under a condition such as |e|² ≤ 0 the best multiplier is infinite,
     /// and the linearized dual sees no step although there is one.
     /// </summary>
-    public Trial Poll(Trial current, double tolerance)
+    public EvaluatedPoint Poll(EvaluatedPoint current, double tolerance)
     {
-        var limits = new StepLimits(landscape, 0);
+        var limits = new StepLimits(parametric, 0);
         for (double radius = 0.1, rounds = 0; radius > 1e-3 && rounds < 40; rounds++)
         {
-            Trial from = current;
+            EvaluatedPoint from = current;
             foreach ((int k, int sign) in from.Point.SelectMany((_, k) => new[] { (k, 1), (k, -1) }))
             {
                 var step = new double[from.Point.Length];
-                step[k] = sign * radius * landscape.SizeAt(from.Point, k);
-                if (Try(from, limits.Move(from.Point, step), from.Value) is Trial next
-                    && next.Value < from.Value - tolerance * from.Magnitude - Trial.Floor)
+                step[k] = sign * radius * parametric.SizeAt(from.Point, k);
+                if (Try(from, limits.Move(from.Point, step), from.Value) is EvaluatedPoint next
+                    && next.Value < from.Value - tolerance * from.Magnitude - EvaluatedPoint.Floor)
                 {
                     current = Extend(from, step, next, limits);
                     onRound(current);
@@ -58,8 +58,8 @@ internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
         return current;
     }
 
-    private Trial Run(
-        Trial current, double tolerance, int rounds, StepLimits limits, bool movesMultipliers, double rival)
+    private EvaluatedPoint Run(
+        EvaluatedPoint current, double tolerance, int rounds, StepLimits limits, bool movesMultipliers, double rival)
     {
         List<double> values = [current.Value];
         Slope[]? slopes = null;
@@ -70,12 +70,13 @@ internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
             Proposal? proposal =
                 evaluator.Propose(current, slopes, limits.Least(from), limits.Most(from), movesMultipliers);
             double promised = current.Value - proposal?.Value ?? double.NaN;
-            if (promised <= Math.Max(tolerance / Window, evaluator.Accuracy) * current.Magnitude + Trial.Floor / 1000)
+            if (promised <= Math.Max(
+                tolerance / Window, evaluator.Accuracy) * current.Magnitude + EvaluatedPoint.Floor / 1000)
             {
                 break;
             }
             double[]? point = proposal is null ? null : limits.Move(from, proposal.Step);
-            Trial? next = point is null ? null : Try(current, point, current.Value - promised / 4);
+            EvaluatedPoint? next = point is null ? null : Try(current, point, current.Value - promised / 4);
             double ratio = (current.Value - next?.Value) / promised ?? -1;
             bool hasFailed = point is not null && next is null;
             bool metEdge = hasFailed && limits.LearnEdges(from, point!);
@@ -104,12 +105,12 @@ internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
     /// A tangent to a singular slack matrix leaves the cone, so the linearized dual can be far too timid. This doubles
     /// its step while that pays.
     /// </summary>
-    private Trial Extend(Trial from, double[] step, Trial reached, StepLimits limits)
+    private EvaluatedPoint Extend(EvaluatedPoint from, double[] step, EvaluatedPoint reached, StepLimits limits)
     {
         for (int factor = 2; factor <= 1024; factor *= 2)
         {
-            if (Try(from, limits.Move(from.Point, step, factor), reached.Value) is not Trial further
-                || further.Value >= reached.Value - Trial.Floor)
+            if (Try(from, limits.Move(from.Point, step, factor), reached.Value) is not EvaluatedPoint further
+                || further.Value >= reached.Value - EvaluatedPoint.Floor)
             {
                 break;
             }
@@ -122,11 +123,11 @@ internal sealed class Descent(Evaluator evaluator, Action<Trial> onRound)
     /// A step must not gain by moving the worst case beyond the cap, as a vanishing step size does with its ever longer
     /// answers.
     /// </summary>
-    private Trial? Try(Trial from, double[] point, double enough)
+    private EvaluatedPoint? Try(EvaluatedPoint from, double[] point, double enough)
     {
         while (true)
         {
-            Trial? next = evaluator.Evaluate(point, enough, rounds: 2);
+            EvaluatedPoint? next = evaluator.Evaluate(point, enough, rounds: 2);
             if (next is null || next.Value >= from.Value || !next.LeansOnCap || from.LeansOnCap)
             {
                 return next;

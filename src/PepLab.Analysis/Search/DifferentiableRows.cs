@@ -34,7 +34,7 @@ internal sealed class DifferentiableRows
         double[] lengths = Array.ConvertAll(vectors, vector => Dense.Norm(vector));
         Sizes = Array.ConvertAll(snapshot.Rows, row => SizeOf(row, lengths));
         diagonals = [.. snapshot.MatrixOrders.Select(order => new double[order])];
-        foreach ((int r, Row row) in snapshot.Rows.Index())
+        foreach ((int r, SnapshotRow row) in snapshot.Rows.Index())
         {
             if (row.Entry is MatrixEntry entry && entry.I == entry.J)
             {
@@ -68,7 +68,7 @@ internal sealed class DifferentiableRows
     /// </summary>
     public SdpForm Form(int r, double weight, Func<int, int> place)
     {
-        Row row = snapshot.Rows[r];
+        SnapshotRow row = snapshot.Rows[r];
         var terms = new SdpTerm[row.Products.Length + (row.Entry is null ? 0 : 1)];
         for (int t = 0; t < row.Products.Length; t++)
         {
@@ -91,7 +91,7 @@ internal sealed class DifferentiableRows
         var excesses = new double[Sizes.Length];
         for (int r = 0; r < excesses.Length; r++)
         {
-            Row row = snapshot.Rows[r];
+            SnapshotRow row = snapshot.Rows[r];
             if (row.Pair == PairKind.None)
             {
                 continue;
@@ -137,7 +137,7 @@ internal sealed class DifferentiableRows
         {
             if (multipliers[r] != 0)
             {
-                Row row = snapshot.Rows[r];
+                SnapshotRow row = snapshot.Rows[r];
                 foreach ((int left, int right, int number) in row.Products)
                 {
                     Dense.AddScaled(multipliers[r] * snapshot.Numbers[number], vectors[right],
@@ -169,14 +169,14 @@ internal sealed class DifferentiableRows
             }
             else if (owners.TryGetValue(number, out int r))
             {
-                (Row row, double weight) = (snapshot.Rows[r], multipliers[r] * change);
+                (SnapshotRow row, double weight) = (snapshot.Rows[r], multipliers[r] * change);
                 constant += number == row.Constant ? weight : 0;
                 foreach (ValueTerm term in row.Values.Where(term =>
                     term.Number == number && variables[term.Variable] >= 0))
                 {
                     values[variables[term.Variable]] += weight * units.Values[term.Variable];
                 }
-                foreach (Product product in row.Products.Where(product => product.Number == number))
+                foreach (ProductTerm product in row.Products.Where(product => product.Number == number))
                 {
                     foreach (int j in Enumerable.Range(0, Order).Where(j => vectors[product.Left][j] != 0))
                     {
@@ -189,7 +189,7 @@ internal sealed class DifferentiableRows
         return (columns, values, constant);
     }
 
-    private double SizeOf(Row row, double[] lengths)
+    private double SizeOf(SnapshotRow row, double[] lengths)
     {
         double size = Math.Abs(snapshot.Numbers[row.Constant]);
         foreach ((int left, int right, int number) in row.Products)

@@ -17,24 +17,24 @@ internal sealed class ExpiringRows
     /// <summary>A proof uses a row that adds more than this share of its bound.</summary>
     private const double LeastUse = 1e-5;
 
-    private readonly Row[] rows;
+    private readonly SnapshotRow[] rows;
     private readonly bool isFixed;
 
     // How many more solves each row stays for.
     private readonly int[] lives;
 
-    private ExpiringRows(Row[] rows, bool isFixed, int[] lives) =>
+    private ExpiringRows(SnapshotRow[] rows, bool isFixed, int[] lives) =>
         (this.rows, this.isFixed, this.lives) = (rows, isFixed, lives);
 
     public IEnumerable<int> Chosen => Enumerable.Range(0, rows.Length).Where(r => lives[r] > 0);
 
     /// <exception cref="InputException">The model has no chain.</exception>
-    public static ExpiringRows For(Landscape landscape, ConstraintChoice choice)
+    public static ExpiringRows For(ParametricProgram parametric, ConstraintChoice choice)
     {
-        Row[] rows = landscape.Shape.Rows;
+        SnapshotRow[] rows = parametric.Shape.Rows;
         if (choice == ConstraintChoice.Chain)
         {
-            var program = new ExactProgram(Question.Of(landscape.Problem, landscape.Problem.BuildConditions()));
+            var program = new ExactProgram(GramProblem.Of(parametric.Problem, parametric.Problem.BuildConditions()));
             WorkingSet.AddChain(program);
             return Of(rows, isFixed: true, row => program.HasPair(row.Calls.Family, row.Calls.First, row.Calls.Second));
         }
@@ -43,8 +43,8 @@ internal sealed class ExpiringRows
     }
 
     /// <summary>The pairs up to this kind, and never any others.</summary>
-    public static ExpiringRows UpTo(Landscape landscape, PairKind furthest) =>
-        Of(landscape.Shape.Rows, isFixed: true, row => row.Pair <= furthest);
+    public static ExpiringRows UpTo(ParametricProgram parametric, PairKind furthest) =>
+        Of(parametric.Shape.Rows, isFixed: true, row => row.Pair <= furthest);
 
     public ExpiringRows Copy() => new(rows, isFixed, [.. lives]);
 
@@ -85,9 +85,9 @@ internal sealed class ExpiringRows
         return violated.Length > 0;
     }
 
-    private static ExpiringRows Of(Row[] rows, bool isFixed, Func<Row, bool> takesPair)
+    private static ExpiringRows Of(SnapshotRow[] rows, bool isFixed, Func<SnapshotRow, bool> takesPair)
     {
-        bool Takes(Row row) => !row.IsNumeric && (row.Pair == PairKind.None || takesPair(row));
+        bool Takes(SnapshotRow row) => !row.IsNumeric && (row.Pair == PairKind.None || takesPair(row));
 
         return new(rows, isFixed, Array.ConvertAll(rows, row => Takes(row) ? Patience : 0));
     }

@@ -9,7 +9,7 @@ namespace PepLab.Analysis.Search;
 /// so that the result does not depend on how the threads are scheduled.
 /// </summary>
 internal sealed class Explorer(
-    Landscape landscape, ExpiringRows firstRows, SearchOptions options, CancellationToken cancellation)
+    ParametricProgram parametric, ExpiringRows firstRows, SearchOptions options, CancellationToken cancellation)
 {
     private const int Generation = 8;
 
@@ -22,7 +22,7 @@ internal sealed class Explorer(
     /// <summary>The search ends after at most this many generations without a gain.</summary>
     private const int MostIdle = 15;
 
-    /// <summary>In the units of <see cref="Evaluator.Work"/>.</summary>
+    /// <summary>In the units of <see cref="BoundEvaluator.Work"/>.</summary>
     private const double WorkBudget = 1e13;
 
     /// <summary>Shares of the best value: the least gain that counts, and how far behind a descent may fall.</summary>
@@ -63,15 +63,15 @@ internal sealed class Explorer(
     /// <exception cref="OperationCanceledException">The token was set; <see cref="Best"/> still holds.</exception>
     public void Explore()
     {
-        Descend(Begin(1, Evaluator.FirstCap), landscape.Start, options.Method, Care.First, NoRival);
+        Descend(Begin(1, BoundEvaluator.FirstCap), parametric.Start, options.Method, DescentSettings.First, NoRival);
         int lastGainAt = 1;
         while (WantsMore(lastGainAt))
         {
-            Trial? leader = Best?.Found;
+            EvaluatedPoint? leader = Best?.Found;
             RunGeneration();
             if (Best is Run best && best.Found != leader)
             {
-                Improve(best, MainMethod, Care.Winner, NoRival);
+                Improve(best, MainMethod, DescentSettings.Winner, NoRival);
                 bool isSmallGain = best.Found!.Value > leader?.Value - LeastGain * leader?.Magnitude;
                 lastGainAt = isSmallGain ? lastGainAt : Starts;
             }
@@ -79,18 +79,18 @@ internal sealed class Explorer(
     }
 
     /// <summary>Takes a run's end to many digits.</summary>
-    public Trial Sharpen(Run run)
+    public EvaluatedPoint Sharpen(Run run)
     {
-        Run sharp = Continue(run, margin: 0, Care.Sharp);
+        Run sharp = Continue(run, margin: 0, DescentSettings.Sharp);
         return sharp.Found is { IsBound: true } found ? found : run.Found!;
     }
 
     /// <summary>A point near the run's end at which the slack matrix is at least margin · I, if time allows.</summary>
-    public Trial? WithMargin(Run run, double margin)
+    public EvaluatedPoint? WithMargin(Run run, double margin)
     {
         try
         {
-            return Continue(run, margin, Care.Roomy).Current;
+            return Continue(run, margin, DescentSettings.Roomy).Current;
         }
         catch (OperationCanceledException)
         {
@@ -125,12 +125,13 @@ internal sealed class Explorer(
         ];
         double[][] parents = [.. elite.Select(parent => parent.Found!.Point)];
         bool hasBound = elite is [{ Found.IsBound: true }, ..];
-        double cap = hasBound ? elite[0].Evaluator.Cap : Evaluator.FirstCap;
+        double cap = hasBound ? elite[0].Evaluator.Cap : BoundEvaluator.FirstCap;
         double rival = hasBound ? elite[^1].Found!.Value + Lag * elite[0].Found!.Magnitude : NoRival;
         int count = Math.Min(Generation, options.Starts - Starts ?? Generation);
         Run[] batch = [.. Enumerable.Range(Starts + 1, count).Select(start => Begin(start, cap))];
         InParallel(batch, run =>
-            Descend(run, new Kick(landscape, options.Seed, run.Start).From(parents), MainMethod, Care.Scout, rival));
+            Descend(run, new RestartPoint(
+                parametric, options.Seed, run.Start).From(parents), MainMethod, DescentSettings.Scout, rival));
     }
 
     private bool WantsMore(int lastGainAt)
@@ -139,7 +140,7 @@ internal sealed class Explorer(
         {
             return Starts < wanted;
         }
-        if (options.Method == SearchMethod.Alternating || Best?.Found is not Trial best)
+        if (options.Method == SearchMethod.Alternating || Best?.Found is not EvaluatedPoint best)
         {
             return false;
         }
@@ -150,37 +151,37 @@ internal sealed class Explorer(
         bool hasSample = Starts > (isCheap ? 3 * Generation : 1);
         int inValley = runs.Count(run => run.Found?.Value <= best.Value + ValleyWidth * best.Magnitude);
         bool isOneValley = hasSample && inValley >= Majority * Starts;
-        int idleGenerations = best.IsBound ? Math.Min(1 + landscape.Start.Length, MostIdle) : 1;
+        int idleGenerations = best.IsBound ? Math.Min(1 + parametric.Start.Length, MostIdle) : 1;
         return isAffordable && !isOneValley && Starts - lastGainAt < Generation * idleGenerations;
     }
 
     private Run Begin(int start, double cap)
     {
-        runs.Add(new(start, new(landscape, firstRows.Copy(), cancellation) { Cap = cap }));
+        runs.Add(new(start, new(parametric, firstRows.Copy(), cancellation) { Cap = cap }));
         return runs[^1];
     }
 
     /// <summary>A run of its own from the end of another, which stays as it is.</summary>
-    private Run Continue(Run run, double margin, Care care)
+    private Run Continue(Run run, double margin, DescentSettings settings)
     {
         var next = new Run(run.Start, run.Evaluator.Fork(run.Evaluator.Cap, margin));
-        care.Adjust(next.Evaluator);
+        settings.Adjust(next.Evaluator);
         next.Current = next.Evaluator.Evaluate(run.Found!.Point);
         if (next.Current is not null)
         {
-            Improve(next, MainMethod, care, NoRival);
+            Improve(next, MainMethod, settings, NoRival);
         }
         return next;
     }
 
-    private void Descend(Run run, double[] point, SearchMethod method, Care care, double rival)
+    private void Descend(Run run, double[] point, SearchMethod method, DescentSettings settings, double rival)
     {
-        care.Adjust(run.Evaluator);
+        settings.Adjust(run.Evaluator);
         // A start outside the model's domain is drawn towards the model's own.
         for (int attempt = 0; attempt < MostRetreats && run.Current is null; attempt++)
         {
             run.Current = run.Evaluator.Evaluate(point);
-            point = [.. point.Zip(landscape.Start, (far, near) => (far + 2 * near) / 3)];
+            point = [.. point.Zip(parametric.Start, (far, near) => (far + 2 * near) / 3)];
         }
         if (run.Current is null)
         {
@@ -192,25 +193,25 @@ internal sealed class Explorer(
             new Descent(run.Evaluator, trial => Record(run, SearchMethod.Alternating, trial))
                 .Alternate(run.Current, WarmUpTolerance, WarmUpRounds);
         }
-        Improve(run, MainMethod, care, rival);
+        Improve(run, MainMethod, settings, rival);
     }
 
     /// <summary>Descends, and raises the cap for as long as it holds the value down.</summary>
-    private void Improve(Run run, SearchMethod method, Care care, double rival)
+    private void Improve(Run run, SearchMethod method, DescentSettings settings, double rival)
     {
-        care.Adjust(run.Evaluator);
+        settings.Adjust(run.Evaluator);
         var descent = new Descent(run.Evaluator, trial => Record(run, method, trial));
         while (true)
         {
-            Trial end = method == SearchMethod.Alternating
-                ? descent.Alternate(run.Current!, care.Tolerance, AlternatingRounds)
-                : TrustRegion(descent, run.Current!, care, rival);
+            EvaluatedPoint end = method == SearchMethod.Alternating
+                ? descent.Alternate(run.Current!, settings.Tolerance, AlternatingRounds)
+                : TrustRegion(descent, run.Current!, settings, rival);
             if (end.IsBound || end.Value > rival || !run.Evaluator.CanRaiseCap)
             {
                 return;
             }
             run.Evaluator.RaiseCap();
-            if (run.Evaluator.Evaluate(end.Point) is not Trial wider)
+            if (run.Evaluator.Evaluate(end.Point) is not EvaluatedPoint wider)
             {
                 return;
             }
@@ -218,17 +219,18 @@ internal sealed class Explorer(
         }
     }
 
-    private static Trial TrustRegion(Descent descent, Trial from, Care care, double rival)
+    private static EvaluatedPoint TrustRegion(
+        Descent descent, EvaluatedPoint from, DescentSettings settings, double rival)
     {
-        Trial end = descent.TrustRegion(from, care.Tolerance, care.Radius, rival);
-        bool polls = care.EndsWithPoll && end is { IsBound: true, Point.Length: <= MostPolled };
-        Trial polled = polls ? descent.Poll(end, 10 * care.Tolerance) : end;
-        return polled == end ? end : descent.TrustRegion(polled, care.Tolerance, care.Radius, rival);
+        EvaluatedPoint end = descent.TrustRegion(from, settings.Tolerance, settings.Radius, rival);
+        bool polls = settings.EndsWithPoll && end is { IsBound: true, Point.Length: <= MostPolled };
+        EvaluatedPoint polled = polls ? descent.Poll(end, 10 * settings.Tolerance) : end;
+        return polled == end ? end : descent.TrustRegion(polled, settings.Tolerance, settings.Radius, rival);
     }
 
-    private void Record(Run run, SearchMethod method, Trial trial)
+    private void Record(Run run, SearchMethod method, EvaluatedPoint trial)
     {
-        double? bound = trial.IsBound ? trial.Value * landscape.Units.Measure : null;
+        double? bound = trial.IsBound ? trial.Value * parametric.Units.Measure : null;
         lock (gate)
         {
             bool isSetback = run.Found is { IsBound: true } found && !(trial.IsBound && trial.Value <= found.Value);
@@ -241,12 +243,12 @@ internal sealed class Explorer(
     }
 
     /// <summary>One descent.</summary>
-    internal sealed record Run(int Start, Evaluator Evaluator)
+    internal sealed record Run(int Start, BoundEvaluator Evaluator)
     {
-        public Trial? Current { get; set; }
+        public EvaluatedPoint? Current { get; set; }
 
         /// <summary>The best trial that has a bound, or else the current one.</summary>
-        public Trial? Found { get; set; }
+        public EvaluatedPoint? Found { get; set; }
 
         public List<SearchRound> Rounds { get; } = [];
     }
@@ -255,27 +257,29 @@ internal sealed class Explorer(
     /// <param name="Tolerance">The relative gain that is not worth going on for.</param>
     /// <param name="Accuracy">The relative accuracy of each solve.</param>
     /// <param name="Radius">The first limit on a step, relative to the coefficients' sizes.</param>
-    private sealed record Care(double Tolerance, double Accuracy, double Radius)
+    private sealed record DescentSettings(double Tolerance, double Accuracy, double Radius)
     {
         /// <summary>From the model's own values.</summary>
-        public static Care First { get; } = new(1e-6, 1e-7, 0.2) { EndsWithPoll = true };
+        public static DescentSettings First { get; } = new(1e-6, 1e-7, 0.2) { EndsWithPoll = true };
 
         /// <summary>From a further start, which only has to show whether its valley is deeper.</summary>
-        public static Care Scout { get; } = new(1e-3, 1e-5, 0.2);
+        public static DescentSettings Scout { get; } = new(1e-3, 1e-5, 0.2);
 
         /// <summary>From the end of the best scout.</summary>
-        public static Care Winner { get; } = First with { Radius = 0.01 };
+        public static DescentSettings Winner { get; } = First with { Radius = 0.01 };
 
         /// <summary>With a margin, which costs more than this tolerance does.</summary>
-        public static Care Roomy { get; } = new(1e-4, 1e-7, 0.01);
+        public static DescentSettings Roomy { get; } = new(1e-4, 1e-7, 0.01);
 
         /// <summary>At a smooth minimum, the coefficients have only half the digits of the value.</summary>
-        public static Care Sharp { get; } = new(1e-11, 1e-13, 1e-3) { Precision = SdpPrecision.DoubleDouble };
+        public static DescentSettings Sharp { get; } =
+            new(1e-11, 1e-13, 1e-3) { Precision = SdpPrecision.DoubleDouble };
 
         public bool EndsWithPoll { get; init; }
 
         public SdpPrecision Precision { get; init; }
 
-        public void Adjust(Evaluator evaluator) => (evaluator.Accuracy, evaluator.Precision) = (Accuracy, Precision);
+        public void Adjust(BoundEvaluator evaluator) =>
+            (evaluator.Accuracy, evaluator.Precision) = (Accuracy, Precision);
     }
 }

@@ -30,7 +30,7 @@ internal sealed record FixedUnits(double[] Basis, double[] Values)
             .. snapshot.Vectors
                 .Select(start => Equate(Enumerable.Range(0, order).Select(j => Scaled(start + j, [new(j, 1)])))),
         ];
-        foreach (Row row in snapshot.Rows.Where(row => row.Pair != PairKind.Far))
+        foreach (SnapshotRow row in snapshot.Rows.Where(row => row.Pair != PairKind.Far))
         {
             IEnumerable<LogSize?> values =
                 row.Values.Select(term => Scaled(term.Number, [new(order + term.Variable, 1)]));
@@ -41,7 +41,7 @@ internal sealed record FixedUnits(double[] Basis, double[] Values)
         units.RemoveIdle(snapshot);
         return units;
 
-        LogSize? OfProduct(Product product) =>
+        LogSize? OfProduct(ProductTerm product) =>
             (vectors[product.Left], vectors[product.Right]) is (LogSize left, LogSize right)
                 ? Scaled(product.Number, [.. left.Shares, .. right.Shares], left.Offset + right.Offset)
                 : null;
@@ -89,7 +89,7 @@ internal sealed record FixedUnits(double[] Basis, double[] Values)
             [.. Basis.Select((_, j) =>
                 snapshot.Vectors.Select((start, v) => snapshot.Numbers[start + j] / lengths[v]).ToArray())], Basis);
         double[][] columns = [.. Values.Select(_ => new double[snapshot.Rows.Length])];
-        foreach ((int r, Row row) in snapshot.Rows.Index())
+        foreach ((int r, SnapshotRow row) in snapshot.Rows.Index())
         {
             foreach (ValueTerm term in row.Values)
             {

@@ -19,7 +19,7 @@ internal sealed class Invariances
     /// <summary>The step of a secant, relative to the coefficient's size.</summary>
     private const double SecantStep = 1e-3;
 
-    private readonly Landscape landscape;
+    private readonly ParametricProgram parametric;
     private readonly Rational[] steps;
     private readonly List<RationalVector> changes;
     private readonly int gapCount;
@@ -28,12 +28,12 @@ internal sealed class Invariances
     private readonly List<(Tie Tie, int Coefficient)> plan = [];
 
     /// <summary>Finds the ties that nearly hold at the point.</summary>
-    public Invariances(Landscape landscape, double[] point)
+    public Invariances(ParametricProgram parametric, double[] point)
     {
-        this.landscape = landscape;
+        this.parametric = parametric;
         steps = [.. point.Select((_, k) => Fractions.OnGrid(Step(point, k), Math.Abs(Step(point, k))))];
-        Rational[] generic = landscape.Generic(point);
-        PepProblem? problem = landscape.TryBuild(generic);
+        Rational[] generic = parametric.Generic(point);
+        PepProblem? problem = parametric.TryBuild(generic);
         changes = problem is null ? [] : UnseenChanges(problem);
         RationalVector[] gaps = problem is null ? [] : Gaps(problem);
         gapCount = gaps.Length;
@@ -133,15 +133,15 @@ internal sealed class Invariances
     }
 
     private bool HasRoom(double value, int k) =>
-        Math.Min(value - landscape.Lower[k], landscape.Upper[k] - value) > Math.Abs(steps[k].ToDouble());
+        Math.Min(value - parametric.Lower[k], parametric.Upper[k] - value) > Math.Abs(steps[k].ToDouble());
 
-    private double Step(double[] point, int k) => SecantStep * landscape.SizeAt(point, k);
+    private double Step(double[] point, int k) => SecantStep * parametric.SizeAt(point, k);
 
     private Rational[] Moved(Rational[] values, int k) => [.. values[..k], values[k] + steps[k], .. values[(k + 1)..]];
 
     /// <summary>Null where the model fails, or has other calls than at the point.</summary>
     private RationalVector[]? GapsAt(Rational[] values) =>
-        landscape.TryBuild(values) is PepProblem problem && Gaps(problem) is var gaps && gaps.Length == gapCount
+        parametric.TryBuild(values) is PepProblem problem && Gaps(problem) is var gaps && gaps.Length == gapCount
             ? gaps
             : null;
 

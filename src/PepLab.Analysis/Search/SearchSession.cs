@@ -38,9 +38,9 @@ internal sealed class SearchSession(
         Coefficient[] free = [.. all.Where(coefficient => coefficient.IsFree)];
 
         // It comes before any solve, so that a model that cannot be searched is refused at once.
-        Landscape? landscape = null;
+        ParametricProgram? parametric = null;
         SearchStop stop =
-            deadline.Attempt(() => landscape = new(values => build(With(own, values)), free, deadline.Token));
+            deadline.Attempt(() => parametric = new(values => build(With(own, values)), free, deadline.Token));
         if (IsChain && HasNoBound(Certify(own, ConstraintChoice.Chain)))
         {
             warnings.Add(
@@ -52,10 +52,10 @@ internal sealed class SearchSession(
         if (stop == SearchStop.Finished && start.Result.Status != CertifyStatus.Infeasible)
         {
             var explorer =
-                new Explorer(landscape!, ExpiringRows.For(landscape!, options.Constraints), options, deadline.Token);
+                new Explorer(parametric!, ExpiringRows.For(parametric!, options.Constraints), options, deadline.Token);
             stop = deadline.Attempt(explorer.Explore);
             (rounds, starts) = (explorer.Rounds(), explorer.Starts);
-            best = explorer.Best is Explorer.Run run ? Finish(landscape!, explorer, run, start) : start;
+            best = explorer.Best is Explorer.Run run ? Finish(parametric!, explorer, run, start) : start;
         }
         Explain(start, best, rounds);
         return new()
@@ -88,14 +88,15 @@ internal sealed class SearchSession(
     /// <summary>
     /// Certifies candidates until one is as good as promised. Returns the best of them and the start.
     /// </summary>
-    private Candidate Finish(Landscape landscape, Explorer explorer, Explorer.Run run, Candidate start)
+    private Candidate Finish(ParametricProgram parametric, Explorer explorer, Explorer.Run run, Candidate start)
     {
-        Trial found = run.Found!;
-        double estimate = found.Value * landscape.Units.Measure;
-        double promised = estimate + (LargestLoss * found.Magnitude + 100 * Trial.Floor) * landscape.Units.Measure;
-        WarnOfRunaway(landscape, found.Point);
-        var finisher = new Finisher(landscape, run);
-        IEnumerable<Rational[]> candidates = finisher.Candidates(margin => explorer.WithMargin(run, margin));
+        EvaluatedPoint found = run.Found!;
+        double estimate = found.Value * parametric.Units.Measure;
+        double promised =
+            estimate + (LargestLoss * found.Magnitude + 100 * EvaluatedPoint.Floor) * parametric.Units.Measure;
+        WarnOfRunaway(parametric, found.Point);
+        var rounder = new CoefficientRounder(parametric, run);
+        IEnumerable<Rational[]> candidates = rounder.Candidates(margin => explorer.WithMargin(run, margin));
         Candidate best = start;
         foreach (Rational[] values in found.IsBound ? candidates : candidates.Take(1))
         {
@@ -108,22 +109,22 @@ internal sealed class SearchSession(
         }
         if (found.IsBound && !(best.Bound <= promised))
         {
-            uncertified = new(estimate, Listed(Named(finisher.Closest())));
+            uncertified = new(estimate, Listed(Named(rounder.Closest())));
             warnings.Add(FormattableString.Invariant(
                 $"The search reached {estimate:G6} in floating point, but no rounding of it was certified that low."));
         }
         return best;
 
         Dictionary<string, Rational> Named(Rational[] values) => With(
-            start.Values, landscape.Coefficients.Zip(values, (coefficient, value) =>
+            start.Values, parametric.Coefficients.Zip(values, (coefficient, value) =>
                 KeyValuePair.Create(coefficient.Name, value)));
     }
 
-    private void WarnOfRunaway(Landscape landscape, double[] point)
+    private void WarnOfRunaway(ParametricProgram parametric, double[] point)
     {
-        bool IsFar(Coefficient _, int k) => Math.Abs(point[k]) > FarOff * landscape.Scales[k];
+        bool IsFar(Coefficient _, int k) => Math.Abs(point[k]) > FarOff * parametric.Scales[k];
 
-        if (landscape.Coefficients.Where(IsFar).FirstOrDefault() is Coefficient far)
+        if (parametric.Coefficients.Where(IsFar).FirstOrDefault() is Coefficient far)
         {
             warnings.Add(
                 $"{far.Name} has run far off, so the worst case may have no minimum. "

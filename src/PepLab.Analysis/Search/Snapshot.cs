@@ -3,7 +3,7 @@ using PepLab.Analysis.Formulation;
 namespace PepLab.Analysis.Search;
 
 /// <summary>Numbers[Number] · ⟨Left, Right⟩ for two of a snapshot's vectors.</summary>
-internal readonly record struct Product(int Left, int Right, int Number);
+internal readonly record struct ProductTerm(int Left, int Right, int Number);
 
 /// <summary>Numbers[Number] · a value variable.</summary>
 internal readonly record struct ValueTerm(int Variable, int Number);
@@ -15,7 +15,7 @@ internal readonly record struct MatrixEntry(int Matrix, int I, int J);
 /// Products + Values + Numbers[Constant] ≤ 0, or = 0. A row of a matrix condition also holds that entry of a
 /// semidefinite block.
 /// </summary>
-internal sealed record Row(Product[] Products, ValueTerm[] Values, int Constant, bool IsEquality)
+internal sealed record SnapshotRow(ProductTerm[] Products, ValueTerm[] Values, int Constant, bool IsEquality)
 {
     public MatrixEntry? Entry { get; init; }
 
@@ -55,7 +55,7 @@ internal enum PairKind
 /// <param name="Rows">The measures first, then the conditions.</param>
 /// <param name="Numbers">Coordinates, weights and constants.</param>
 internal sealed record Snapshot(
-    int Order, int Variables, int[] Vectors, int[] MatrixOrders, Row[] Rows, double[] Numbers)
+    int Order, int Variables, int[] Vectors, int[] MatrixOrders, SnapshotRow[] Rows, double[] Numbers)
 {
     public ReadOnlySpan<double> Vector(int index) => Numbers.AsSpan(Vectors[index], Order);
 

@@ -13,9 +13,9 @@ internal sealed class SnapshotReader
     private readonly int order;
     private readonly List<double> numbers = [];
     private readonly List<int> vectors = [];
-    private readonly List<Row> rows = [];
+    private readonly List<SnapshotRow> rows = [];
     private readonly Dictionary<RationalVector, int> known = [];
-    private readonly List<Product> products = [];
+    private readonly List<ProductTerm> products = [];
     private readonly List<ValueTerm> values = [];
     private double constant;
 
@@ -159,9 +159,9 @@ internal sealed class SnapshotReader
         constant += weight * scalar.Constant.ToDouble();
     }
 
-    private Row Finish(bool isEquality)
+    private SnapshotRow Finish(bool isEquality)
     {
-        var row = new Row([.. products], [.. values], Number(constant), isEquality);
+        var row = new SnapshotRow([.. products], [.. values], Number(constant), isEquality);
         products.Clear();
         values.Clear();
         constant = 0;

@@ -4,13 +4,13 @@ namespace PepLab.Analysis.Search;
 /// The trust region: a box with a radius for each coefficient, within its bounds and the edges of the model's domain
 /// that were met.
 /// </summary>
-internal sealed class StepLimits(Landscape landscape, double radius)
+internal sealed class StepLimits(ParametricProgram parametric, double radius)
 {
     private const double Widest = 4, Spread = 100;
 
-    private readonly double[] radii = [.. landscape.Start.Select(_ => radius)];
-    private readonly double[] lower = [.. landscape.Lower], upper = [.. landscape.Upper];
-    private double[] lastStep = new double[landscape.Start.Length];
+    private readonly double[] radii = [.. parametric.Start.Select(_ => radius)];
+    private readonly double[] lower = [.. parametric.Lower], upper = [.. parametric.Upper];
+    private double[] lastStep = new double[parametric.Start.Length];
 
     public bool HasCollapsed => radii.Max() < 1e-9;
 
@@ -59,7 +59,7 @@ internal sealed class StepLimits(Landscape landscape, double radius)
     /// </summary>
     public bool LearnEdges(double[] from, double[] to)
     {
-        int[] culprits = landscape.At(to) is not null
+        int[] culprits = parametric.At(to) is not null
             ? []
             : [.. Enumerable.Range(0, from.Length).Where(k => !IsInside(k, to[k]))];
         foreach (int k in culprits)
@@ -74,16 +74,16 @@ internal sealed class StepLimits(Landscape landscape, double radius)
         }
         return culprits.Length > 0;
 
-        bool IsInside(int k, double value) => landscape.At([.. from[..k], value, .. from[(k + 1)..]]) is not null;
+        bool IsInside(int k, double value) => parametric.At([.. from[..k], value, .. from[(k + 1)..]]) is not null;
     }
 
     /// <summary>
     /// A step size nears an edge at 0 by stages. One jump would take its answers so far beyond the cap that the cap's
     /// price is lost in rounding.
     /// </summary>
-    private double Floor(double value, int k) => Math.Abs(lower[k]) < 1e-3 * landscape.Scales[k]
+    private double Floor(double value, int k) => Math.Abs(lower[k]) < 1e-3 * parametric.Scales[k]
         ? Math.Max(lower[k], Math.Min(value, value / 5))
         : lower[k];
 
-    private double Limit(double[] point, int k) => radii[k] * landscape.SizeAt(point, k);
+    private double Limit(double[] point, int k) => radii[k] * parametric.SizeAt(point, k);
 }

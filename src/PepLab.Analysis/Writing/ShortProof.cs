@@ -27,7 +27,7 @@ internal sealed class ShortProof
     private readonly PepProblem problem;
     private readonly Certificate given;
     private readonly ConditionSet conditions;
-    private readonly Study study;
+    private readonly SolveContext context;
 
     private ShortProof(PepProblem problem, Certificate given, CertifyOptions options, CancellationToken cancellation)
     {
@@ -35,7 +35,7 @@ internal sealed class ShortProof
         var runner = new SolverRunner(
             new() { Tolerance = options.Tolerance, TimeLimit = options.TimeLimit },
             cancellation);
-        study = new(runner, Passes);
+        context = new(runner, Passes);
     }
 
     /// <summary>The shortest certificate found, which may be the given one.</summary>
@@ -53,40 +53,40 @@ internal sealed class ShortProof
     private Certificate Search()
     {
         string[] all = [.. given.Multipliers.OrderBy(entry => Rational.Abs(entry.Value)).Select(entry => entry.Key)];
-        if (Solve(all) is not Solved full)
+        if (Solve(all) is not ScaledSolution full)
         {
             return given;
         }
-        (string[] kept, Solved sparse) = (all, full);
-        foreach (string name in all.TakeWhile(_ => study.Runner.HasTime()))
+        (string[] kept, ScaledSolution sparse) = (all, full);
+        foreach (string name in all.TakeWhile(_ => context.Runner.HasTime()))
         {
             string[] fewer = [.. kept.Where(other => other != name)];
-            if (Solve(fewer) is Solved solved && solved.Upper <= full.Upper + SameOptimum * full.Magnitude)
+            if (Solve(fewer) is ScaledSolution solved && solved.Upper <= full.Upper + SameOptimum * full.Magnitude)
             {
                 (kept, sparse) = (fewer, solved);
             }
         }
-        Proof?[] found = [Exact(sparse) ?? Exact(full), Prover.Prove(study, sparse, known: null).Proof];
+        Proof?[] found = [Exact(sparse) ?? Exact(full), BoundRounder.Prove(context, sparse, known: null).Proof];
         return found.OfType<Proof>().Where(proof => proof.Bound <= given.Bound && Passes(proof))
             .Select(CertificateOf).Prepend(given).MinBy(Length)!;
     }
 
-    private Proof? Exact(Solved solved)
+    private Proof? Exact(ScaledSolution solved)
     {
         Rational guess = Fractions.Convergent(solved.Upper, NearOptimum * solved.Magnitude);
         Rational target = given.Bound == problem.ClaimedBound ? given.Bound : Rational.Min(guess, given.Bound);
-        return problem.RoundingError.IsZero ? new ExactClaim(study, solved, target).FromShortFractions() : null;
+        return problem.RoundingError.IsZero ? new ExactClaim(context, solved, target).FromShortFractions() : null;
     }
 
     /// <summary>The optimum under these conditions and the matrix conditions; null if the solver finds none.</summary>
-    private Solved? Solve(string[] names)
+    private ScaledSolution? Solve(string[] names)
     {
         var chosen = new ConditionSet([.. names.Select(name => conditions.Find(name)!)], [], conditions.Matrices);
-        Question question = Question.Of(problem, chosen);
-        ExactProgram program = study.Runner.FirstProgram(question, ConstraintChoice.All);
-        question.NullCandidates = NullDirections.Of(program);
-        var frame = new Frame(question, UnitGuess.BasisSizes(program));
-        Solved? solved = WorkingSetSolver.Solve(study, program, frame, mayGrow: false).Solved;
+        GramProblem gramProblem = GramProblem.Of(problem, chosen);
+        ExactProgram program = context.Runner.FirstProgram(gramProblem, ConstraintChoice.All);
+        gramProblem.NullCandidates = NullDirections.Of(program);
+        var scaling = new ProgramScaling(gramProblem, UnitGuess.BasisSizes(program));
+        ScaledSolution? solved = WorkingSetSolver.Solve(context, program, scaling, mayGrow: false).Solved;
         return solved is { IsRay: false, IsNearOptimum: true } ? solved : null;
     }
 
@@ -94,7 +94,7 @@ internal sealed class ShortProof
     {
         try
         {
-            return CertificateChecker.FindFlaw(problem, conditions, CertificateOf(proof), study.Runner.Cancellation)
+            return CertificateChecker.FindFlaw(problem, conditions, CertificateOf(proof), context.Runner.Cancellation)
                 is null;
         }
         catch (LimitException)

@@ -57,7 +57,7 @@ internal sealed class AdmmSolver
     {
         try
         {
-            return Iterate(new Embedding(form));
+            return Iterate(new SelfDualEmbedding(form));
         }
         catch (OperationCanceledException) when (KernelCancellation.Token.IsCancellationRequested)
         {
@@ -70,7 +70,7 @@ internal sealed class AdmmSolver
         }
     }
 
-    private SdpSolution Iterate(Embedding embedding)
+    private SdpSolution Iterate(SelfDualEmbedding embedding)
     {
         var anderson = new Anderson(embedding.Length);
         double[] w = new double[embedding.Length], next = new double[embedding.Length];
@@ -118,7 +118,7 @@ internal sealed class AdmmSolver
     }
 
     /// <summary>The intervals grow, since each new penalty costs the acceleration its memory.</summary>
-    private bool TryRebalance(Embedding embedding)
+    private bool TryRebalance(SelfDualEmbedding embedding)
     {
         if (iteration < rebalanceAt || !(embedding.Tau > 0))
         {

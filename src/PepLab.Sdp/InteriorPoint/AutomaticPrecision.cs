@@ -12,13 +12,13 @@ namespace PepLab.Sdp.InteriorPoint;
 /// </remarks>
 internal static class AutomaticPrecision
 {
-    public static Outcome<double> Solve(SdpProblem problem, SdpOptions options)
+    public static SolveOutcome<double> Solve(SdpProblem problem, SdpOptions options)
     {
         var runs = new Runs<double>(SdpProblem<double>.From(problem), options);
         double work = SolverMemory.Fits(problem, SdpPrecision.Automatic)
             ? runs.Form.IterationWork
             : double.PositiveInfinity;
-        Outcome<double> best = runs.Direct(canBeResumed: work <= Thresholds.ResumingWork);
+        SolveOutcome<double> best = runs.Direct(canBeResumed: work <= Thresholds.ResumingWork);
         if (best.Solution.Status == SdpStatus.Optimal)
         {
             return best;
@@ -44,7 +44,7 @@ internal static class AutomaticPrecision
         if (best.IsRay)
         {
             // A large optimum looks like a ray in double. The ray stands unless double-double gets near a solution.
-            Outcome<double> second = InDoubleDouble().Solve().Rounded();
+            SolveOutcome<double> second = InDoubleDouble().Solve().Rounded();
             return second.Solution.Status == SdpStatus.Failed ? best : second;
         }
         return best.IsSettled(options) ? best : best.OrElse(() => InDoubleDouble().Solve().Rounded());

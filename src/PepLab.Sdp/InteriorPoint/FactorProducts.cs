@@ -85,7 +85,8 @@ internal sealed unsafe class GeneralProducts<T>(FactorTable<T> factors, DenseMat
 /// For dense factors in a balanced basis, without the part of the Schur matrix that lies wholly on the first few
 /// coordinates. With P the projection onto those and R = I − P, the rest is R ⊗ (R + 2P), so X = R and Z = R + 2P.
 /// </summary>
-internal sealed class BalancedProducts<T>(FactorTable<T> factors, Balance balance) : FactorProducts<T>(factors)
+internal sealed class BalancedProducts<T>(
+    FactorTable<T> factors, NesterovToddBasis balance) : FactorProducts<T>(factors)
 {
     protected override void Fill(FactorGroup group, DenseMatrix<T> table)
     {

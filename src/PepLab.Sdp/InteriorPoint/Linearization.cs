@@ -5,7 +5,7 @@ namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>
 /// How XS = μI is made linear at an iterate: as ΔX + sym(X·ΔS·S⁻¹) = target, which is the HKM direction, or in a block
-/// with a <see cref="Balance"/> as ΔX + ΔS/μ = target, which is Nesterov and Todd's.
+/// with a <see cref="NesterovToddBasis"/> as ΔX + ΔS/μ = target, which is Nesterov and Todd's.
 /// </summary>
 internal sealed class Linearization<T>(StandardForm<T> form)
 {
@@ -44,7 +44,7 @@ internal sealed class Linearization<T>(StandardForm<T> form)
     {
         for (int b = 0; b < half.Blocks.Length; b++)
         {
-            if (form.Problem.Blocks[b].Balance is Balance balance)
+            if (form.Problem.Blocks[b].Balance is NesterovToddBasis balance)
             {
                 Dense.SetScaled(Real.Of<T>(1 / balance.Mu), change.Blocks[b].Data, result.Blocks[b].Data);
             }
@@ -65,7 +65,7 @@ internal sealed class Linearization<T>(StandardForm<T> form)
     {
         for (int b = 0; b < half.Blocks.Length; b++)
         {
-            if (form.Problem.Blocks[b].Balance is not Balance balance)
+            if (form.Problem.Blocks[b].Balance is not NesterovToddBasis balance)
             {
                 ScaleBlock(b, direction.X, direction.S, result);
                 continue;

@@ -75,10 +75,10 @@ internal sealed class PathFollower<T>
         {
             FindTauDirection();
         }
-        Steps reach = Predict();
+        StepLengths reach = Predict();
         double centring = Math.Max(Centring(reach, complementarity), EndgameCentring());
         double mu = centring * complementarity / (form.Degree + (IsOnEmbedding ? 1 : 0));
-        Steps longest = Correct(predictor, corrector, centring, mu);
+        StepLengths longest = Correct(predictor, corrector, centring, mu);
         if (form.HasManyRows)
         {
             longest = CorrectAgain(longest, centring, mu);
@@ -97,7 +97,7 @@ internal sealed class PathFollower<T>
         system.Estimate(Point, One, corrector);
         new RepeatedCorrector<T>(form, system).Lengthen(Point, corrector, LongestSteps);
         system.Refine(Point, One, corrector, residuals.HarmlessRowError);
-        Steps longest = LongestSteps(corrector);
+        StepLengths longest = LongestSteps(corrector);
         return TryMove(new(StepWithin(longest.Primal), StepWithin(longest.Dual)));
 
         double StepWithin(double room) =>
@@ -116,7 +116,7 @@ internal sealed class PathFollower<T>
     }
 
     /// <summary>The direction that aims straight at the solution, and how much of it fits.</summary>
-    private Steps Predict()
+    private StepLengths Predict()
     {
         double roughness = IsOnEmbedding ? 1 : Thresholds.PredictorRoughness;
         predictor.X.Set(-One, Point.X);
@@ -125,7 +125,7 @@ internal sealed class PathFollower<T>
     }
 
     /// <summary>The share of the complementarity to aim for: the less, the further the predictor gets.</summary>
-    private double Centring(Steps reach, double complementarity)
+    private double Centring(StepLengths reach, double complementarity)
     {
         if (IsOnEmbedding)
         {
@@ -153,7 +153,7 @@ internal sealed class PathFollower<T>
     }
 
     /// <summary>The direction that aims at XS = μI, with the guess's second-order term.</summary>
-    private Steps Correct(Iterate<T> guess, Iterate<T> result, double centring, double mu)
+    private StepLengths Correct(Iterate<T> guess, Iterate<T> result, double centring, double mu)
     {
         system.Linearization.SecondOrder(guess, result.X);
         result.X.Set(-1, result.X, mu, system.Linearization.Inverse);
@@ -166,9 +166,9 @@ internal sealed class PathFollower<T>
     /// <summary>
     /// Where the factorization dwarfs a solve, the corrector's own second-order term is worth another.
     /// </summary>
-    private Steps CorrectAgain(Steps first, double centring, double mu)
+    private StepLengths CorrectAgain(StepLengths first, double centring, double mu)
     {
-        Steps second = Correct(corrector, predictor, centring, mu);
+        StepLengths second = Correct(corrector, predictor, centring, mu);
         if (!second.GoFurtherThan(first))
         {
             return first;
@@ -199,7 +199,7 @@ internal sealed class PathFollower<T>
     private T GapOf(Iterate<T> direction) =>
         form.Cost.Dot(direction.X) - Dense.Dot(form.Bounds, direction.Y) - direction.Kappa;
 
-    private Steps LongestSteps(Iterate<T> direction)
+    private StepLengths LongestSteps(Iterate<T> direction)
     {
         double limit = NewtonSystem<T>.LongestStep(Point.Tau, direction.Tau, Thresholds.StepLimit);
         limit = NewtonSystem<T>.LongestStep(Point.Kappa, direction.Kappa, limit);
@@ -207,14 +207,14 @@ internal sealed class PathFollower<T>
         Product.For(sides.Length, form.LanczosWork, side => sides[side] = side == 0
             ? system.LongestStep(Point.X, direction.X, isDual: false, limit)
             : system.LongestStep(Point.S, direction.S, isDual: true, limit));
-        Steps steps = new(sides[0], sides[1]);
+        StepLengths steps = new(sides[0], sides[1]);
         return IsOnEmbedding ? new(steps.Shorter, steps.Shorter) : steps;
     }
 
     /// <summary>
     /// Moves along the corrector. The estimated steps can be too long, so the factorizations have the last word.
     /// </summary>
-    private bool TryMove(Steps steps)
+    private bool TryMove(StepLengths steps)
     {
         for (int attempt = 0; attempt < Thresholds.StepAttempts; attempt++)
         {

@@ -29,16 +29,16 @@ internal sealed class RepeatedCorrector<T>(StandardForm<T> form, NewtonSystem<T>
     private readonly ConePoint<T> taken = form.NewPoint(), missing = form.NewPoint();
 
     /// <summary>Improves a direction from <see cref="NewtonSystem{T}.Estimate"/>, which stays unrefined.</summary>
-    public void Lengthen(Iterate<T> point, Iterate<T> direction, Func<Iterate<T>, Steps> longestSteps)
+    public void Lengthen(Iterate<T> point, Iterate<T> direction, Func<Iterate<T>, StepLengths> longestSteps)
     {
-        Steps longest = longestSteps(direction);
+        StepLengths longest = longestSteps(direction);
         for (int pass = 0; pass < Passes && longest.Shorter < AmpleRoom; pass++)
         {
             system.Linearization.SecondOrder(direction, missing);
             missing.Set(longest.MeanWith(Gain), missing, -1, taken);
             change.X.Set(Real.Of<T>(-1), missing);
             system.Estimate(point, Real.Of<T>(0), change);
-            (double share, Steps next) = (1, StepsWith(1));
+            (double share, StepLengths next) = (1, StepsWith(1));
             if (!next.GoFurtherThan(longest))
             {
                 (share, next) = (CautiousShare, StepsWith(CautiousShare));
@@ -52,7 +52,7 @@ internal sealed class RepeatedCorrector<T>(StandardForm<T> form, NewtonSystem<T>
             longest = next;
         }
 
-        Steps StepsWith(double share)
+        StepLengths StepsWith(double share)
         {
             candidate.Set(direction);
             candidate.Add(Real.Of<T>(share), Real.Of<T>(share), change);

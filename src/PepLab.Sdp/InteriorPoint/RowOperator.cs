@@ -117,7 +117,7 @@ internal sealed class RowOperator<T>
     /// <summary>
     /// Adds ⟨A_r, A_c⟩/μ, without the entries on the dominant coordinates. Each of those gets a row of the border.
     /// </summary>
-    public void AddSchur(Balance balance, DenseMatrix<T> schur, int firstOfBorder)
+    public void AddSchur(NesterovToddBasis balance, DenseMatrix<T> schur, int firstOfBorder)
     {
         (double mu, int dominant, _) = balance;
         using (var products = new BalancedProducts<T>(factors!, balance))

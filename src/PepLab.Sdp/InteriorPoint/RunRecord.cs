@@ -13,7 +13,7 @@ internal sealed class RunRecord<T>(
     SdpOptions options)
 {
     private readonly List<T[]> feasiblePath = [];
-    private Iterate<T>? waypoint;
+    private Iterate<T>? warmStart;
     private double leastError = double.PositiveInfinity;
     private int iteration = -1, idleIterations;
     private bool wasOnEmbedding = path.IsOnEmbedding;
@@ -69,7 +69,7 @@ internal sealed class RunRecord<T>(
             residuals.Gap <= Thresholds.RoughGap && residuals.FeasibilityError <= Thresholds.RoughResidual;
         if (options.RoughAbove is not null && residuals.Gap > Thresholds.WaypointGap && iteration > 0)
         {
-            waypoint = path.Point.OffEmbedding(waypoint);
+            warmStart = path.Point.OffEmbedding(warmStart);
         }
         bool isRoughEnough = showsScale && (residuals.PrimalObjective / path.Point.Tau).ToDouble() > options.RoughAbove;
         double merit = meetsTarget || isRoughEnough ? 0 : residuals.Merit;
@@ -144,7 +144,7 @@ internal sealed class RunRecord<T>(
         HasCentralPath = true,
         Precision = typeof(T) == typeof(double) ? SdpPrecision.Double : SdpPrecision.DoubleDouble,
         FeasiblePath = feasiblePath,
-        Waypoint = waypoint,
+        WarmStartIterate = warmStart,
         PrimalObjective = residuals.PrimalObjective / scale,
         DualObjective = residuals.DualObjective / scale,
         ObjectiveError = residuals.Spread / scale.ToDouble(),

@@ -23,29 +23,30 @@ internal sealed class Runs<T>
     /// <summary>The iterate at which rounding first spoiled a direction of the last run, if it did.</summary>
     public Iterate<T>? LastSoundIterate { get; private set; }
 
-    public Outcome<T> Solve() => Rescue(Direct());
+    public SolveOutcome<T> Solve() => Rescue(Direct());
 
     /// <summary>
     /// Follows the problem's own path. With many rows, the embedding first finds the solution's scale, in fewer steps.
     /// </summary>
     /// <param name="canBeResumed">Whether more digits are at hand, so that a stall need not be waited out.</param>
-    public Outcome<T> Direct(bool canBeResumed = false) =>
+    public SolveOutcome<T> Direct(bool canBeResumed = false) =>
         Follow(Start(Form, Form.HasManyRows), Form.HasManyRows, mayLeaveEmbedding: true, canBeResumed);
 
     /// <summary>Goes on along the problem's own path, from an iterate that was found in double.</summary>
-    public Outcome<T> Resume(Iterate<double> start) =>
+    public SolveOutcome<T> Resume(Iterate<double> start) =>
         Follow(Iterate<T>.CopyOf(start, Form), onEmbedding: false, mayLeaveEmbedding: false);
 
     /// <summary>
     /// What is left to try after a direct run: a contradiction among the equalities, and the embedding, which finds
     /// rays.
     /// </summary>
-    public Outcome<T> Rescue(Outcome<T> direct) => direct.IsSettled(options) ? direct : direct.OrElse(() =>
+    public SolveOutcome<T> Rescue(SolveOutcome<T> direct) => direct.IsSettled(options) ? direct : direct.OrElse(() =>
         DependentRows.FindContradiction(Form, system, options) is SdpSolution<T> ray
             ? new(ray, double.PositiveInfinity)
             : Follow(Iterate<T>.OnCentre(Form, 1, 1, onEmbedding: true), onEmbedding: true, mayLeaveEmbedding: false));
 
-    private Outcome<T> Follow(Iterate<T> start, bool onEmbedding, bool mayLeaveEmbedding, bool canBeResumed = false)
+    private SolveOutcome<T> Follow(
+        Iterate<T> start, bool onEmbedding, bool mayLeaveEmbedding, bool canBeResumed = false)
     {
         var path = new PathFollower<T>(Form, system, residuals, start, onEmbedding);
         var record = new RunRecord<T>(Form, path, residuals, options);

@@ -91,7 +91,7 @@ internal sealed class SchurSystem<T>
     /// <summary>Adds a block's part of M, and returns the number of rows of the border that it took.</summary>
     private int AddBlock(int block, DenseMatrix<T> x, DenseMatrix<T> z, int firstRow)
     {
-        if (form.Problem.Blocks[block].Balance is Balance balance)
+        if (form.Problem.Blocks[block].Balance is NesterovToddBasis balance)
         {
             form.Operators[block].AddSchur(balance, bordered, firstRow);
             return balance.DominantEntries(balance.Dominant, x.Rows);

@@ -102,7 +102,7 @@ internal static class Thresholds
     public const double RoughGap = 0.4, RoughResidual = 1e-6;
 
     /// <summary>
-    /// The last iterate with a larger relative gap is the waypoint. Later ones leave new rows no room.
+    /// The last iterate with a larger relative gap is the warm-start iterate. Later ones leave new rows no room.
     /// </summary>
     public const double WaypointGap = 0.2;
 

@@ -38,7 +38,7 @@ internal sealed class BorderChoice
     /// <param name="weights">Per block and coordinate, the mean of the vectors' squares.</param>
     /// <param name="rows">The number of rows.</param>
     /// <param name="last">What the last iterate showed.</param>
-    public Balance[] Choose(double[][] weights, int rows, Strain last)
+    public NesterovToddBasis[] Choose(double[][] weights, int rows, Strain last)
     {
         wasSwamped |= last.LeastPivotShare < SafePivotShare;
         double[][] envelopes = Array.ConvertAll(weights, Envelope);
@@ -47,7 +47,8 @@ internal sealed class BorderChoice
         int[] heaviest = [.. envelopes.Zip(dominant, (descending, r) => descending.Take(r).Count(w => w > floor))];
         int columns = heaviest.Zip(weights, (count, block) => count * block.Length).Sum();
         bool isWide = wasSwamped && columns <= HeaviestShare * rows;
-        return [.. dominant.Select((count, block) => new Balance(last.Mu, count, isWide ? heaviest[block] : 0))];
+        return [.. dominant.Select(
+            (count, block) => new NesterovToddBasis(last.Mu, count, isWide ? heaviest[block] : 0))];
     }
 
     /// <summary>For each coordinate, the greatest weight from it on.</summary>

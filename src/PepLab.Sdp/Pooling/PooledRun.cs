@@ -49,7 +49,7 @@ internal sealed class PooledRun
     private readonly WorkingRows rows;
     private readonly RowChoice choice;
     private readonly Bracket bracket = new();
-    private Leg leg;
+    private FixedRowsSegment segment;
     private int step, lastStep = MaxSteps, newRows;
     private double markedGap = double.PositiveInfinity;
     private bool isJammed, hasFinalBound, wasLate;
@@ -57,16 +57,16 @@ internal sealed class PooledRun
     private PooledRun(SdpProblem problem, SdpOptions options, IRowPool pool)
     {
         (this.options, this.pool, rows, choice) = (options, pool, new(problem, pool), new(pool));
-        leg = Leg.First(rows, options);
+        segment = FixedRowsSegment.First(rows, options);
     }
 
-    private double AllowedGap => options.GapTolerance * leg.ObjectiveSize;
+    private double AllowedGap => options.GapTolerance * segment.ObjectiveSize;
 
     private double FinalGap => FinalShare * AllowedGap;
 
-    private bool IsAtFinalGap => leg.Gap <= ArrivalFactor * FinalGap;
+    private bool IsAtFinalGap => segment.Gap <= ArrivalFactor * FinalGap;
 
-    private bool IsSettling => leg.Gap <= SettlingGaps * FinalGap;
+    private bool IsSettling => segment.Gap <= SettlingGaps * FinalGap;
 
     private bool IsClosed =>
         bracket.Bound?.DualObjective is double bound
@@ -98,31 +98,31 @@ internal sealed class PooledRun
     private bool TryStep()
     {
         double centring = newRows > 0 ? CentringAfterNewRows : Centring;
-        centring = Math.Max(centring, Math.Pow(1 - leg.StepLength, CautionExponent));
-        if (step >= lastStep || !leg.TryAdvance(Math.Max(FinalGap, centring * leg.Gap), IsAtFinalGap))
+        centring = Math.Max(centring, Math.Pow(1 - segment.StepLength, CautionExponent));
+        if (step >= lastStep || !segment.TryAdvance(Math.Max(FinalGap, centring * segment.Gap), IsAtFinalGap))
         {
             return false;
         }
         step++;
-        options.Progress?.Invoke(leg.ProgressAt(step));
+        options.Progress?.Invoke(segment.ProgressAt(step));
         wasLate |= options.IsLate?.Invoke() == true;
         bool isFlooded = newRows > FloodShare * pool.GroupCount && !IsSettling;
-        bool hasHalvedGap = !hasFinalBound && leg.Gap < markedGap / 2;
+        bool hasHalvedGap = !hasFinalBound && segment.Gap < markedGap / 2;
         if (isFlooded || hasHalvedGap)
         {
-            (markedGap, lastStep) = (leg.Gap, Math.Min(MaxSteps, step + Patience));
+            (markedGap, lastStep) = (segment.Gap, Math.Min(MaxSteps, step + Patience));
         }
-        if (leg.IsDualFeasible)
+        if (segment.IsDualFeasible)
         {
-            bracket.Offer(leg.Snapshot(step, pool));
+            bracket.Offer(segment.Snapshot(step, pool));
         }
-        if (leg.IsDualFeasible && IsAtFinalGap && !hasFinalBound)
+        if (segment.IsDualFeasible && IsAtFinalGap && !hasFinalBound)
         {
             (hasFinalBound, lastStep) = (true, wasLate ? step : step + StepsForPoint);
         }
-        if (leg.MeetsEqualities)
+        if (segment.MeetsEqualities)
         {
-            bracket.Offer(leg.Primal(pool));
+            bracket.Offer(segment.Primal(pool));
         }
         return true;
     }
@@ -130,21 +130,21 @@ internal sealed class PooledRun
     private bool TryRevise()
     {
         int[] kept = [.. Enumerable.Range(0, rows.Taken.Count)];
-        List<Entry> entries = [];
-        if (IsSettling && newRows > 0 && leg.StepLength < JammedStep)
+        List<EnteringRow> entries = [];
+        if (IsSettling && newRows > 0 && segment.StepLength < JammedStep)
         {
             (isJammed, kept) = (true, kept[..^newRows]);
         }
         else if (TakesRows)
         {
-            Standing standing = choice.Examine(leg, IsSettling);
-            entries = choice.Entering(standing, rows.Taken, leg.MedianSlack);
-            bool dropsNone = IsSettling || leg.StepLength < LeastStepToDrop;
-            kept = dropsNone ? kept : choice.Staying(standing, rows.Taken, leg.Leverages());
+            PoolViolations violations = choice.Examine(segment, IsSettling);
+            entries = choice.Entering(violations, rows.Taken, segment.MedianSlack);
+            bool dropsNone = IsSettling || segment.StepLength < LeastStepToDrop;
+            kept = dropsNone ? kept : choice.Staying(violations, rows.Taken, segment.Leverages());
         }
         newRows = entries.Count;
-        Leg? next = leg.Next(kept, entries);
-        leg = next ?? leg;
+        FixedRowsSegment? next = segment.Next(kept, entries);
+        segment = next ?? segment;
         return next is not null;
     }
 
@@ -155,7 +155,7 @@ internal sealed class PooledRun
             : wasLate ? SdpStatus.Stopped
             : hasFinalBound ? SdpStatus.Inaccurate
             : SdpStatus.Failed;
-        SdpSolution solution = (status == SdpStatus.Failed ? null : bracket.Bound) ?? leg.Snapshot(step, pool);
+        SdpSolution solution = (status == SdpStatus.Failed ? null : bracket.Bound) ?? segment.Snapshot(step, pool);
         return solution with { Status = status, Iterations = step, InnerPoint = bracket.Point };
     }
 }

@@ -3,12 +3,12 @@ using PepLab.Numerics;
 namespace PepLab.Sdp.Pooling;
 
 /// <summary>A row that comes in, and the slack that it starts with.</summary>
-internal sealed record Entry(PoolRow Row, double Slack);
+internal sealed record EnteringRow(PoolRow Row, double Slack);
 
 /// <summary>How each inequality of a pool stands at an iterate.</summary>
 /// <param name="Slacks">Its slack.</param>
 /// <param name="Spreads">By how much a step that stays near the path can change that.</param>
-internal sealed record Standing(double[] Slacks, double[] Spreads);
+internal sealed record PoolViolations(double[] Slacks, double[] Spreads);
 
 /// <summary>Decides which rows of a pool come and go.</summary>
 internal sealed class RowChoice(IRowPool pool)
@@ -33,25 +33,25 @@ internal sealed class RowChoice(IRowPool pool)
     // The spreads at the last probe, over the gap there.
     private double[]? spreadShares;
 
-    /// <param name="leg">The iterate.</param>
+    /// <param name="segment">The iterate.</param>
     /// <param name="isSettling">
     /// Near the end a probe takes many refinements. The spreads then shrink with the gap, so the last ones serve.
     /// </param>
-    public Standing Examine(Leg leg, bool isSettling)
+    public PoolViolations Examine(FixedRowsSegment segment, bool isSettling)
     {
-        spreadShares = (isSettling ? spreadShares : null) ?? Probe(leg);
+        spreadShares = (isSettling ? spreadShares : null) ?? Probe(segment);
         var spreads = new double[spreadShares.Length];
-        Dense.SetScaled(leg.Gap, spreadShares, spreads);
-        return new(leg.Primal(pool).Slacks, spreads);
+        Dense.SetScaled(segment.Gap, spreadShares, spreads);
+        return new(segment.Primal(pool).Slacks, spreads);
     }
 
     /// <summary>
     /// In each group, the row that is violated by the most spreads. A small slack keeps the iterate nearly feasible,
     /// and gives the row a multiplier that pushes its neighbours inside too.
     /// </summary>
-    public List<Entry> Entering(Standing standing, IReadOnlyList<PoolRow> taken, double medianSlack)
+    public List<EnteringRow> Entering(PoolViolations violations, IReadOnlyList<PoolRow> taken, double medianSlack)
     {
-        (double[] slacks, double[] spreads) = standing;
+        (double[] slacks, double[] spreads) = violations;
         HashSet<int> present = [.. taken.Select(row => row.Number)];
         var worst = new int?[pool.GroupCount];
         for (int k = 0; k < spreads.Length; k++)
@@ -68,7 +68,7 @@ internal sealed class RowChoice(IRowPool pool)
 
         double Depth(int k) => slacks[k] == 0 ? 0 : -slacks[k] / spreads[k];
 
-        Entry EntryOf(PoolRow row)
+        EnteringRow EntryOf(PoolRow row)
         {
             (double violation, double spread) = (-slacks[row.Number] / row.Size, spreads[row.Number] / row.Size);
             double usual = spread > 0 ? Math.Min(spread, medianSlack) : medianSlack;
@@ -77,13 +77,14 @@ internal sealed class RowChoice(IRowPool pool)
     }
 
     /// <summary>The positions of the taken rows that stay.</summary>
-    public int[] Staying(Standing standing, IReadOnlyList<PoolRow> taken, double[] leverages)
+    public int[] Staying(PoolViolations violations, IReadOnlyList<PoolRow> taken, double[] leverages)
     {
         var staying = new List<int>();
         foreach ((int position, int number) in taken.Select(row => row.Number).Index())
         {
             bool isIdle =
-                leverages[position] < LeastLeverage && standing.Slacks[number] > SafeSpreads * standing.Spreads[number];
+                leverages[position] < LeastLeverage
+                    && violations.Slacks[number] > SafeSpreads * violations.Spreads[number];
             if (isIdle && drops.GetValueOrDefault(number) < MaxDrops)
             {
                 drops[number] = drops.GetValueOrDefault(number) + 1;
@@ -96,18 +97,18 @@ internal sealed class RowChoice(IRowPool pool)
         return [.. staying];
     }
 
-    private double[] Probe(Leg leg)
+    private double[] Probe(FixedRowsSegment segment)
     {
         var squares = new double[pool.Bounds.Length];
         for (int probe = 0; probe < Probes; probe++)
         {
-            double[] changes = leg.RandomChanges(pool, random);
+            double[] changes = segment.RandomChanges(pool, random);
             for (int k = 0; k < squares.Length; k++)
             {
                 squares[k] += changes[k] * changes[k] / Probes;
             }
         }
-        double gap = leg.Gap;
+        double gap = segment.Gap;
         return Array.ConvertAll(squares, square => Math.Sqrt(square) / gap);
     }
 }

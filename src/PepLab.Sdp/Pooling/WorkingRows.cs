@@ -33,13 +33,13 @@ internal sealed class WorkingRows
 
     /// <summary>The problem with the rows that are taken, in the present basis.</summary>
     /// <param name="balancesOf">The blocks' balances, from their weights and the number of rows.</param>
-    public SdpProblem<double> Build(Func<double[][], int, Balance[]>? balancesOf)
+    public SdpProblem<double> Build(Func<double[][], int, NesterovToddBasis[]>? balancesOf)
     {
         IEnumerable<SdpRow> rows = problem.Rows.Concat(Taken.Select(taken => taken.Row));
         SdpProblem current = problem with { Rows = [.. rows.Select(Spaces.Of)] };
         current = current with { Blocks = [.. bases.Select((_, b) => BlockFor(current, b))] };
         var built = SdpProblem<double>.From(current);
-        Balance[]? balances = balancesOf?.Invoke([.. bases.Select((_, b) => Weights(b))], current.Rows.Count);
+        NesterovToddBasis[]? balances = balancesOf?.Invoke([.. bases.Select((_, b) => Weights(b))], current.Rows.Count);
         return built with { Blocks = [.. built.Blocks.Select((block, b) => block with { Balance = balances?[b] })] };
     }
 

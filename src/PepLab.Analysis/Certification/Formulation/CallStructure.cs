@@ -14,15 +14,15 @@ internal static class CallStructure
     /// Where the model is several runs of one method, the pairs of calls at the same step of two runs; otherwise none.
     /// A call's step is the length of the longest chain of answers that its argument depends on.
     /// </summary>
-    public static List<Pair> AcrossRuns(Question question)
+    public static List<Pair> AcrossRuns(GramProblem gramProblem)
     {
-        if (!HasSeveralStarts(question))
+        if (!HasSeveralStarts(gramProblem))
         {
             return [];
         }
-        int[] depths = Depths(question);
+        int[] depths = Depths(gramProblem);
         var pairs = new List<Pair>();
-        foreach ((int family, PairFamily members) in question.Conditions.Families.Index())
+        foreach ((int family, PairFamily members) in gramProblem.Conditions.Families.Index())
         {
             int[][] steps =
             [
@@ -83,20 +83,21 @@ internal static class CallStructure
     }
 
     /// <summary>Each run has a start of its own, which is neither a call's answer nor a solution.</summary>
-    private static bool HasSeveralStarts(Question question)
+    private static bool HasSeveralStarts(GramProblem gramProblem)
     {
         int made = 0;
-        foreach (Sample call in question.Oracles.SelectMany(oracle => oracle.Samples))
+        foreach (Sample call in gramProblem.Oracles.SelectMany(oracle => oracle.Samples))
         {
             made += call.Origin == SampleOrigin.Solution || call.G.Coordinates.Count == 1 ? 1 : 0;
         }
-        return question.Order - made != 1;
+        return gramProblem.Order - made != 1;
     }
 
-    private static int[] Depths(Question question)
+    private static int[] Depths(GramProblem gramProblem)
     {
-        var depths = new int[question.Order];
-        IEnumerable<Sample> calls = question.Oracles.SelectMany(oracle => oracle.Samples.Concat(oracle.AdjointSamples));
+        var depths = new int[gramProblem.Order];
+        IEnumerable<Sample> calls =
+            gramProblem.Oracles.SelectMany(oracle => oracle.Samples.Concat(oracle.AdjointSamples));
         foreach (Sample call in calls.Where(call => call.G.Coordinates.Count == 1).OrderBy(AnswerOf))
         {
             depths[AnswerOf(call)] = 1 + DepthOf(call, depths);

@@ -29,12 +29,12 @@ internal sealed class ExactProgram
     private PairScanner[]? scanners;
 
     /// <summary>The measures come first among the rows.</summary>
-    public ExactProgram(Question question)
+    public ExactProgram(GramProblem gramProblem)
     {
-        Question = question;
+        GramProblem = gramProblem;
         pairs = [.. Conditions.Families.Select(_ => new HashSet<long>())];
-        blocks.Add(new VectorTable(question.Order));
-        foreach (Scalar measure in question.Measures)
+        blocks.Add(new VectorTable(gramProblem.Order));
+        foreach (Scalar measure in gramProblem.Measures)
         {
             ExactRow row = Row(-measure, isEquality: false);
             rows.Add(row with { Values = row.Values + RationalVector.Unit(Objective) });
@@ -44,7 +44,7 @@ internal sealed class ExactProgram
         {
             Add(matrix);
         }
-        foreach ((int family, int first, int second) in question.SettledPairs)
+        foreach ((int family, int first, int second) in gramProblem.SettledPairs)
         {
             pairs[family].Add(Key(family, first, second));
         }
@@ -53,33 +53,33 @@ internal sealed class ExactProgram
     /// <summary>The tables of vectors and of rows only ever grow, so they are shared.</summary>
     private ExactProgram(ExactProgram source)
     {
-        (Question, blocks, matrixRows) = (source.Question, source.blocks, source.matrixRows);
+        (GramProblem, blocks, matrixRows) = (source.GramProblem, source.blocks, source.matrixRows);
         (pairRows, scanners) = (source.pairRows, source.scanners);
         (rows, added) = ([.. source.rows], [.. source.added]);
         pairs = [.. source.pairs.Select(keys => keys.ToHashSet())];
     }
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
-    public ConditionSet Conditions => Question.Conditions;
+    public ConditionSet Conditions => GramProblem.Conditions;
 
-    public int MeasureCount => Question.Measures.Count;
+    public int MeasureCount => GramProblem.Measures.Count;
 
     /// <summary>The index of τ among the value variables.</summary>
-    public int Objective => Question.ValueCount;
+    public int Objective => GramProblem.ValueCount;
 
     /// <summary>The pairs that were added, in order.</summary>
     public IReadOnlyList<Pair> Pairs => added;
 
     /// <summary>One for each family of conditions.</summary>
     public IReadOnlyList<PairScanner> Scanners =>
-        scanners ??= [.. Conditions.Families.Select(family => new PairScanner(Question, family))];
+        scanners ??= [.. Conditions.Families.Select(family => new PairScanner(GramProblem, family))];
 
     public IReadOnlyList<ExactRow> Rows => rows;
 
     public IReadOnlyList<VectorTable> Blocks => blocks;
 
-    public long MissingPairs => Question.PairCount - pairs.Sum(set => set.Count);
+    public long MissingPairs => GramProblem.PairCount - pairs.Sum(set => set.Count);
 
     /// <summary>Whether the instance in which everything is 0 meets every condition.</summary>
     public bool ZeroIsFeasible =>
@@ -124,12 +124,12 @@ internal sealed class ExactProgram
     }
 
     /// <summary>
-    /// A program with the same pairs, for the question in another basis or with other measures. It grows apart from
+    /// A program with the same pairs, for the Gram problem in another basis or with other measures. It grows apart from
     /// this one.
     /// </summary>
-    public ExactProgram For(Question question)
+    public ExactProgram For(GramProblem gramProblem)
     {
-        var program = new ExactProgram(question);
+        var program = new ExactProgram(gramProblem);
         added.ForEach(pair => program.AddPair(pair.Family, pair.First, pair.Second));
         return program;
     }
@@ -186,7 +186,7 @@ internal sealed class ExactProgram
         var terms = new List<ExactTerm>(excess.Terms.Count);
         foreach ((Rational coefficient, RationalVector left, RationalVector right) in excess.Terms)
         {
-            (RationalVector First, RationalVector Second) p = Question.Split(left), q = Question.Split(right);
+            (RationalVector First, RationalVector Second) p = GramProblem.Split(left), q = GramProblem.Split(right);
             AddTerm(terms, coefficient, p.First, q.First);
             AddTerm(terms, coefficient, p.Second, q.Second);
         }

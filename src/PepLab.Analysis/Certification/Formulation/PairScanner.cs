@@ -15,14 +15,14 @@ internal sealed class PairScanner
     private readonly double[] constants;
     private readonly double firstValue, secondValue;
 
-    public PairScanner(Question question, PairFamily family)
+    public PairScanner(GramProblem gramProblem, PairFamily family)
     {
         this.family = family;
         atoms =
         [
             .. family
                 .Samples.SelectMany(call => new[] { call.X, call.G })
-                .Select(point => question.Approximate(point.Coordinates)),
+                .Select(point => gramProblem.Approximate(point.Coordinates)),
         ];
         values = [.. family.Samples.Select(call => SparseVector.From(call.F.Values))];
         constants = [.. family.Samples.Select(call => call.F.Constant.ToDouble())];

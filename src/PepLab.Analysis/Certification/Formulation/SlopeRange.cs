@@ -21,16 +21,16 @@ internal sealed record SlopeRange(Rational Least, Rational? Most, bool IsLinear)
     public Rational Compliance => Most > Least ? 1 / (Most.Value - Least) : 0;
 
     /// <summary>On x ↦ z·x, with a call at 1 and one at 0, each condition reads a + b·z + c·z² ≤ 0.</summary>
-    public static SlopeRange Of(Question question, OracleCalls calls)
+    public static SlopeRange Of(GramProblem gramProblem, OracleCalls calls)
     {
         CallForm[] linear =
         [
-            .. question
+            .. gramProblem
                 .Conditions.Matrices.Select(matrix => matrix.Form)
                 .OfType<CallForm>()
                 .Where(form => form.Oracle == calls.Oracle),
         ];
-        IEnumerable<PairFamily> families = question
+        IEnumerable<PairFamily> families = gramProblem
             .Conditions.Families.Where(family =>
                 family.Samples is [Sample first, ..] && calls.Samples is [Sample own, ..] && ReferenceEquals(first, own)
             )

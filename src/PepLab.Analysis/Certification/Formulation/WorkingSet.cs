@@ -14,8 +14,8 @@ internal static class WorkingSet
     /// can use another.
     /// </summary>
     /// <param name="program">The program that grows.</param>
-    /// <param name="source">Its question in a basis that shows how the calls depend on each other.</param>
-    public static void AddFirst(ExactProgram program, Question source)
+    /// <param name="source">Its Gram problem in a basis that shows how the calls depend on each other.</param>
+    public static void AddFirst(ExactProgram program, GramProblem source)
     {
         List<Pair> across = CallStructure.AcrossRuns(source);
         across.ForEach(pair => AddBothWays(program, pair.Family, pair.First, pair.Second));
@@ -45,7 +45,7 @@ internal static class WorkingSet
     /// </summary>
     public static void AddNeighbours(ExactProgram program, int band)
     {
-        HashSet<Sample> unpinned = Unpinned(program.Question);
+        HashSet<Sample> unpinned = Unpinned(program.GramProblem);
         for (int family = 0; family < program.Conditions.Families.Count; family++)
         {
             IReadOnlyList<Sample> samples = program.Conditions.Families[family].Samples;
@@ -68,7 +68,7 @@ internal static class WorkingSet
                 }
             }
         }
-        foreach ((int family, int first, int second) in WithUnpinnedAnswer(program.Question))
+        foreach ((int family, int first, int second) in WithUnpinnedAnswer(program.GramProblem))
         {
             program.AddPair(family, first, second);
         }
@@ -129,7 +129,7 @@ internal static class WorkingSet
     public static void AddChain(ExactProgram program)
     {
         const string Needs = "The chain relaxation needs one monotone operator with one zero";
-        if (program.Question.Oracles is not [{ Oracle.IsMonotoneOperator: true }]
+        if (program.GramProblem.Oracles is not [{ Oracle.IsMonotoneOperator: true }]
             || program.Conditions.Families is not [PairFamily family])
         {
             throw new InputException($"{Needs}, and no other function or operator. Use --constraints auto or all.");
@@ -152,17 +152,17 @@ internal static class WorkingSet
     /// <summary>The names of the program's pairs with a subgradient that nothing but such pairs mentions.</summary>
     public static HashSet<string> UnpinnedPairs(ExactProgram program) =>
     [
-        .. WithUnpinnedAnswer(program.Question).Intersect(program.Pairs)
+        .. WithUnpinnedAnswer(program.GramProblem).Intersect(program.Pairs)
             .Select(pair => program.RowOf(pair)?.Name).OfType<string>(),
     ];
 
-    private static List<Pair> WithUnpinnedAnswer(Question question)
+    private static List<Pair> WithUnpinnedAnswer(GramProblem gramProblem)
     {
-        HashSet<Sample> unpinned = Unpinned(question);
+        HashSet<Sample> unpinned = Unpinned(gramProblem);
         var pairs = new List<Pair>();
-        for (int family = 0; family < question.Conditions.Families.Count && unpinned.Count > 0; family++)
+        for (int family = 0; family < gramProblem.Conditions.Families.Count && unpinned.Count > 0; family++)
         {
-            PairFamily members = question.Conditions.Families[family];
+            PairFamily members = gramProblem.Conditions.Families[family];
             (bool readsFirst, bool readsSecond) = (ReadsAnswer(members, call: 0), ReadsAnswer(members, call: 1));
             pairs.AddRange(
                 from pair in members.Pairs()
@@ -173,8 +173,8 @@ internal static class WorkingSet
         return pairs;
     }
 
-    private static HashSet<Sample> Unpinned(Question question) => new(
-        question.Oracles.Where(calls => calls.Oracle.IsSetValued).SelectMany(calls => calls.Samples)
+    private static HashSet<Sample> Unpinned(GramProblem gramProblem) => new(
+        gramProblem.Oracles.Where(calls => calls.Oracle.IsSetValued).SelectMany(calls => calls.Samples)
             .Where(sample => sample.Origin == SampleOrigin.ValueOnly),
         ReferenceEqualityComparer.Instance);
 

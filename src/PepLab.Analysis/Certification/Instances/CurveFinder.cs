@@ -18,15 +18,15 @@ namespace PepLab.Analysis.Instances;
 /// <remarks>
 /// Maximizing ⟨g, x⟩ under |g|² ≤ 1 needs that: along x = t·g, the inner product grows as t, and |x|² as t².
 /// </remarks>
-internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame)
+internal sealed class CurveFinder(SolveContext context, ExactProgram program, ProgramScaling scaling)
 {
     private const int MaxRays = 6;
 
-    private Question Question => program.Question;
+    private GramProblem GramProblem => program.GramProblem;
 
     /// <summary>Curves for the checker to try, the simplest first.</summary>
-    public static IEnumerable<Curve> Candidates(Study study, ExactProgram program, Frame frame) =>
-        new CurveFinder(study, program, frame).Candidates();
+    public static IEnumerable<Curve> Candidates(SolveContext context, ExactProgram program, ProgramScaling scaling) =>
+        new CurveFinder(context, program, scaling).Candidates();
 
     private IEnumerable<Curve> Candidates()
     {
@@ -34,9 +34,9 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
         {
             yield break;
         }
-        var generators = new Generators(last.After, frame.BasisSizes);
+        var generators = new Generators(last.After, scaling.BasisSizes);
         // The first ray of all is the one that no row sees.
-        var unseen = new ExactMetric(generators.NullMetric(generators.Pivots), new Rational[Question.ValueCount]);
+        var unseen = new ExactMetric(generators.NullMetric(generators.Pivots), new Rational[GramProblem.ValueCount]);
         List<ExactMetric?> exact = [.. Enumerable.Reverse(rays).Select(ray => Round(generators, ray)), unseen];
         foreach (ExactMetric? start in exact.Contains(null) ? [] : Starts(generators))
         {
@@ -57,7 +57,7 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
     private List<Ray> FindRays()
     {
         var rays = new List<Ray>();
-        for (Face face = Face.Structural(program, frame.PivotSizes);
+        for (Face face = Face.Structural(program, scaling.PivotSizes);
             face.Rows is [int first, ..] && first < program.MeasureCount;
             face = rays[^1].After)
         {
@@ -68,7 +68,8 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
                 return [.. rays, new(face, face, Nothing()) { RaisesObjective = true }];
             }
             DeepestPoint? deepest =
-                rays.Count < MaxRays && study.Runner.HasTime() ? DeepestPoint.OfRays(study, new(face, frame)) : null;
+                rays.Count < MaxRays
+                    && context.Runner.HasTime() ? DeepestPoint.OfRays(context, new(face, scaling)) : null;
             if (deepest is null || FacialReduction.Complement(deepest) is not Face smaller)
             {
                 return [];
@@ -85,7 +86,7 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
     private ExactMetric? Round(Generators generators, Ray ray)
     {
         HashSet<int> earlier = [.. ray.Before.Pivots[0]], kernel = [.. ray.After.Pivots[0]];
-        return new MetricRounder(generators, Equalities(ray), IsFree, study.Runner.Cancellation).Round(ray.Direction);
+        return new MetricRounder(generators, Equalities(ray), IsFree, context.Runner.Cancellation).Round(ray.Direction);
 
         bool IsFree(int i, int j) =>
             earlier.Contains(i) || earlier.Contains(j) || (kernel.Contains(i) && kernel.Contains(j));
@@ -100,10 +101,10 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
         foreach (int r in ray.After.Rows.Where(r => r < program.MeasureCount || program.Rows[r].Name is not null))
         {
             yield return r < program.MeasureCount
-                ? Varying(Question.Measures[r]) - (ray.RaisesObjective ? 1 : 0)
-                : Varying(Question.Conditions.Find(program.Rows[r].Name!)!.Excess);
+                ? Varying(GramProblem.Measures[r]) - (ray.RaisesObjective ? 1 : 0)
+                : Varying(GramProblem.Conditions.Find(program.Rows[r].Name!)!.Excess);
         }
-        foreach ((int m, MatrixCondition matrix) in Question.Conditions.Matrices.Index())
+        foreach ((int m, MatrixCondition matrix) in GramProblem.Conditions.Matrices.Index())
         {
             List<RationalVector> outside = Orthogonal(matrix.Order, ray.After.Kernels[m + 1]);
             foreach (RationalVector left in Orthogonal(matrix.Order, ray.Before.Kernels[m + 1]))
@@ -137,16 +138,17 @@ internal sealed class CurveFinder(Study study, ExactProgram program, Frame frame
     {
         var rounder = new MetricRounder(
             generators,
-            MetricRounder.EqualitiesOf(Question),
+            MetricRounder.EqualitiesOf(GramProblem),
             (_, _) => true,
-            study.Runner.Cancellation);
+            context.Runner.Cancellation);
         yield return rounder.Round(Nothing());
-        ScaledProgram scaled = ScaledProgram.ForFeasibility(program, frame);
-        GramInstance? deep = DeepestPoint.ForRounding(study, scaled, level: 0, size: 1);
+        ScaledProgram scaled = ScaledProgram.ForFeasibility(program, scaling);
+        GramInstance? deep = DeepestPoint.ForRounding(context, scaled, level: 0, size: 1);
         yield return deep is null ? null : rounder.Round(deep);
     }
 
-    private GramInstance Nothing() => new(new Matrix(Question.Order, Question.Order), new double[Question.ValueCount]);
+    private GramInstance Nothing() =>
+        new(new Matrix(GramProblem.Order, GramProblem.Order), new double[GramProblem.ValueCount]);
 
     /// <summary>One step of the reduction, from one face to the next.</summary>
     private sealed record Ray(Face Before, Face After, GramInstance Direction)

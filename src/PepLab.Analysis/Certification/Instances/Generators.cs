@@ -19,7 +19,7 @@ internal sealed class Generators
 
     public Generators(Face face, double[] basisSizes)
     {
-        (Question, Pivots) = (face.Program.Question, face.Pivots[0]);
+        (GramProblem, Pivots) = (face.Program.GramProblem, face.Pivots[0]);
         RationalVector[] images =
         [
             .. Enumerable
@@ -49,9 +49,9 @@ internal sealed class Generators
         (change, definitions, Sizes) = (new(images), [.. inverse.Select(SparseVector.From)], basisSizes);
     }
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
-    public int Count => Question.Order;
+    public int Count => GramProblem.Order;
 
     /// <summary>The generator of each kernel vector.</summary>
     public int[] Pivots { get; }
@@ -60,7 +60,7 @@ internal sealed class Generators
     public double[] Sizes { get; }
 
     /// <summary>Each vector of the problem's basis, in the generators.</summary>
-    public RationalVector[] Coordinates => field ??= [.. Question.Placement.Select(Locate)];
+    public RationalVector[] Coordinates => field ??= [.. GramProblem.Placement.Select(Locate)];
 
     /// <summary>A point of the working basis, in the generators.</summary>
     public RationalVector Locate(RationalVector point) => change.Combine(point);

@@ -17,7 +17,7 @@ namespace PepLab.Analysis.Instances;
 /// Where the deepest point has depth 0, its multipliers add the conditions up to ⟨S, G⟩ + Σ y·slack = 0. So each row
 /// with a multiplier is tight, and each point in the range of S is 0.
 /// </remarks>
-internal sealed class HiddenEqualities(Study study, Question original)
+internal sealed class HiddenEqualities(SolveContext context, GramProblem original)
 {
     private const int MaxRounds = 4;
 
@@ -29,12 +29,12 @@ internal sealed class HiddenEqualities(Study study, Question original)
     private readonly List<Pair> tightPairs = [];
 
     /// <summary>The program on all pairs with the hidden equalities stated; null if none was found.</summary>
-    /// <param name="study">How to solve.</param>
-    /// <param name="original">The problem's own question, in its own basis.</param>
-    public static ExactProgram? State(Study study, Question original)
+    /// <param name="context">How to solve.</param>
+    /// <param name="original">The problem's own Gram problem, in its own basis.</param>
+    public static ExactProgram? State(SolveContext context, GramProblem original)
     {
-        var found = new HiddenEqualities(study, original);
-        for (int round = 0; round < MaxRounds && study.Runner.HasTime(); round++)
+        var found = new HiddenEqualities(context, original);
+        for (int round = 0; round < MaxRounds && context.Runner.HasTime(); round++)
         {
             ExactProgram program = found.Restate();
             bool hasLearned = found.Learn(program);
@@ -54,22 +54,22 @@ internal sealed class HiddenEqualities(Study study, Question original)
             .Select(pair => new Condition($"tight {pair.Name}", pair.Excess, IsEquality: true));
         IEnumerable<Condition> singles = conditions.Singles.Select(single =>
             tight.Contains(single.Name) ? single with { IsEquality = true } : single);
-        Question stated = original with
+        GramProblem stated = original with
         {
             Conditions = new([.. zeros, .. singles, .. pairs], conditions.Families, conditions.Matrices),
         };
-        Question reduced = Coincidences.Reduce(stated, study.Runner.Cancellation).Question;
+        GramProblem reduced = ForcedZeroPoints.Reduce(stated, context.Runner.Cancellation).GramProblem;
         var program = new ExactProgram(reduced with { SettledPairs = [.. reduced.SettledPairs, .. tightPairs] });
-        WorkingSet.AddAll(program, study.Runner.Cancellation);
+        WorkingSet.AddAll(program, context.Runner.Cancellation);
         return program;
     }
 
     /// <summary>Says whether the program has no interior, and something new was found to explain that.</summary>
     private bool Learn(ExactProgram program)
     {
-        program = program.For(program.Question with { Measures = [1] });
-        var scaled = ScaledProgram.ForFeasibility(program, new(program.Question, UnitGuess.BasisSizes(program)));
-        if (DeepestPoint.OfPoints(study, scaled, Size) is not { IsInterior: false } deepest)
+        program = program.For(program.GramProblem with { Measures = [1] });
+        var scaled = ScaledProgram.ForFeasibility(program, new(program.GramProblem, UnitGuess.BasisSizes(program)));
+        if (DeepestPoint.OfPoints(context, scaled, Size) is not { IsInterior: false } deepest)
         {
             return false;
         }
@@ -78,7 +78,7 @@ internal sealed class HiddenEqualities(Study study, Question original)
         HashSet<string> names = [.. dual.Rows.Select(row => program.Rows[row].Name).OfType<string>()];
         tight.UnionWith(names);
         tightPairs.AddRange(program.Pairs.Where(pair => names.Contains(ConditionOf(pair).Name)));
-        var inProblem = new RationalMatrix(program.Question.Definitions);
+        var inProblem = new RationalMatrix(program.GramProblem.Definitions);
         foreach (RationalVector point in FacialReduction.ZeroPoints(scaled, dual))
         {
             Scalar square = new Point(null, inProblem.Combine(point)).SquaredNorm;

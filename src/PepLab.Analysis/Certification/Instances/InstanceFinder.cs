@@ -36,55 +36,58 @@ internal sealed class InstanceFinder
     private const int MaxRounds = 12;
 
     private readonly Func<Instance, Attainment?> check;
-    private readonly Solved solved;
-    private readonly Frame frame;
+    private readonly ScaledSolution solved;
+    private readonly ProgramScaling scaling;
     private readonly ExactProgram program;
-    private readonly Study study;
+    private readonly SolveContext context;
     private Attainment? best;
 
-    private InstanceFinder(Study study, Solved solved, Func<Instance, Attainment?> check)
+    private InstanceFinder(SolveContext context, ScaledSolution solved, Func<Instance, Attainment?> check)
     {
-        (this.study, this.solved, this.check) = (study, solved, check);
-        (program, frame) = (solved.Program, solved.ExactFrame);
+        (this.context, this.solved, this.check) = (context, solved, check);
+        (program, scaling) = (solved.Program, solved.UnmixedScaling);
     }
 
     private bool KeepsEveryDirection { get; init; }
 
     /// <summary>The best instance that the checker accepts, stopping at the first that reaches the goal.</summary>
-    /// <param name="study">How to solve.</param>
+    /// <param name="context">How to solve.</param>
     /// <param name="solved">A solution near the optimum. Its program grows.</param>
     /// <param name="goal">A measure that is enough.</param>
     /// <param name="check">Asks the exact checker.</param>
-    public static Attainment? Find(Study study, Solved solved, Rational goal, Func<Instance, Attainment?> check)
+    public static Attainment? Find(
+        SolveContext context, ScaledSolution solved, Rational goal, Func<Instance, Attainment?> check)
     {
-        var finder = new InstanceFinder(study, solved, check);
-        if (solved.Inner is not null && WithEveryRow.Of(solved.Inner) is Solved inner)
+        var finder = new InstanceFinder(context, solved, check);
+        if (solved.Inner is not null && WithEveryRow.Of(solved.Inner) is ScaledSolution inner)
         {
             finder.Round(inner.Face, inner.Instance, inner.Instance, leastShare: 1);
         }
         // After a run that looked at every pair, another search would take most of them into its solves.
-        bool isSearchedEnough = solved.IsTracked && solved.Program.Question.PairCount > SizeLimits.AffordablePairs;
+        bool isSearchedEnough = solved.IsTracked && solved.Program.GramProblem.PairCount > SizeLimits.AffordablePairs;
         if (finder.best?.Value >= goal || isSearchedEnough)
         {
             return finder.best;
         }
-        if (WithEveryRow.Of(solved) is Solved whole)
+        if (WithEveryRow.Of(solved) is ScaledSolution whole)
         {
             finder.RoundInPlace(whole);
             if (!(finder.best?.Value >= goal))
             {
-                finder.RoundInward(study, whole);
+                finder.RoundInward(context, whole);
             }
         }
-        study.Log.Follow(
+        context.Log.Follow(
             [
-                new(StepName.SharpenInstance, study.Runner.HasTime, () => finder.SolveAndRound(study)),
-                new(StepName.DoubleDouble, () => Precise() is not null, () => finder.SolveAndRound(Precise() ?? study)),
+                new(StepName.SharpenInstance, context.Runner.HasTime, () => finder.SolveAndRound(context)),
+                new(StepName.DoubleDouble, () => Precise() is not null, SolvePrecisely),
             ],
             until: () => finder.best?.Value >= goal);
         return finder.best;
 
-        Study? Precise() => study.WithMoreDigits(solved.Program.Rows.Count, SizeLimits.PreciseRowsForInstance);
+        void SolvePrecisely() => finder.SolveAndRound(Precise() ?? context);
+
+        SolveContext? Precise() => context.WithMoreDigits(solved.Program.Rows.Count, SizeLimits.PreciseRowsForInstance);
     }
 
     /// <summary>
@@ -92,15 +95,16 @@ internal sealed class InstanceFinder
     /// subgradient that nothing bounds can come out at 1e9, which is exact but of no use in floating point. Here it
     /// stays in the Gram matrix, and length has a small price.
     /// </summary>
-    public static Attainment? FindModerate(Study study, Solved solved, Rational goal, Func<Instance, Attainment?> check)
+    public static Attainment? FindModerate(
+        SolveContext context, ScaledSolution solved, Rational goal, Func<Instance, Attainment?> check)
     {
-        var finder = new InstanceFinder(study, solved, check) { KeepsEveryDirection = true };
-        finder.SolveAndRound(study);
+        var finder = new InstanceFinder(context, solved, check) { KeepsEveryDirection = true };
+        finder.SolveAndRound(context);
         return finder.best?.Value >= goal ? finder.best : null;
     }
 
     /// <summary>Solves for the worst case with every row in place, and with the pairs that it violates added.</summary>
-    private void SolveAndRound(Study way)
+    private void SolveAndRound(SolveContext way)
     {
         double tolerance = way.Runner.Tolerance;
         var settings = new SdpOptions
@@ -111,22 +115,23 @@ internal sealed class InstanceFinder
         };
         RoundInward(way, ConstraintGeneration.Run(Solve, AddViolated, way.Log, MaxRounds).Last);
 
-        Solved Solve(int round)
+        ScaledSolution Solve(int round)
         {
             ScaledProgram scaled = ProgramFor(round);
             double price =
-                KeepsEveryDirection ? PriceShare * tolerance / (program.Question.Order + program.Rows.Count) : 0;
-            return new(scaled, way.Solve(scaled.Problem with { Margin = -price }, settings, "Sharpening the worst case"));
+                KeepsEveryDirection ? PriceShare * tolerance / (program.GramProblem.Order + program.Rows.Count) : 0;
+            return new(
+                scaled, way.Solve(scaled.Problem with { Margin = -price }, settings, "Sharpening the worst case"));
         }
 
-        bool AddViolated(Solved sharp) =>
+        bool AddViolated(ScaledSolution sharp) =>
             sharp.IsNearOptimum
             && WorkingSet.AddViolated(program, sharp.Instance, tolerance / 1e4) > 0
             && way.Runner.HasTime();
     }
 
     /// <summary>A point of the central path that meets every pair is inside already.</summary>
-    private void RoundInPlace(Solved point)
+    private void RoundInPlace(ScaledSolution point)
     {
         GramInstance instance = point.Instance;
         if (IsInside(program.Evaluate(instance))
@@ -136,7 +141,7 @@ internal sealed class InstanceFinder
         }
     }
 
-    private void RoundInward(Study way, Solved edge)
+    private void RoundInward(SolveContext way, ScaledSolution edge)
     {
         if (edge.IsRay)
         {
@@ -160,10 +165,10 @@ internal sealed class InstanceFinder
             && WorkingSet.AddViolated(program, outer.Towards(move.Inner, move.Share), -WorkingSet.Clearance) > 0;
     }
 
-    private GramInstance? FindDeepPoint(Study way, ScaledProgram scaled, Solved edge)
+    private GramInstance? FindDeepPoint(SolveContext way, ScaledProgram scaled, ScaledSolution edge)
     {
         double order = scaled.Blocks.Sum(block => block.Dimension) + 1;
-        double size = edge.Frame.Learned is null ? Math.Clamp(edge.Trace / order, 1, 1e3) : 1;
+        double size = edge.Scaling.Learned is null ? Math.Clamp(edge.Trace / order, 1, 1e3) : 1;
         double top = edge.IsNearOptimum ? edge.Upper : solved.Upper;
         return Drops
             .Select(drop => DeepestPoint.ForRounding(way, scaled, top - drop * solved.Magnitude, size))
@@ -212,33 +217,33 @@ internal sealed class InstanceFinder
 
     private void Round(Face face, GramInstance outer, GramInstance inner, double leastShare)
     {
-        var generators = new Generators(face, frame.BasisSizes);
+        var generators = new Generators(face, scaling.BasisSizes);
         var rounder = new MetricRounder(
-            generators, MetricRounder.EqualitiesOf(program.Question), AreInOneSpace, study.Runner.Cancellation);
+            generators, MetricRounder.EqualitiesOf(program.GramProblem), AreInOneSpace, context.Runner.Cancellation);
         Attainment? found = null;
         for (double share = leastShare; found is null && share < ShareGrowth; share *= ShareGrowth)
         {
             ExactMetric? exact = rounder.Round(outer.Towards(inner, Math.Min(1, share)));
             Instance? instance = exact is null
                 ? null
-                : KernelCompletion.Of(generators, exact, study.Runner.Cancellation);
+                : KernelCompletion.Of(generators, exact, context.Runner.Cancellation);
             found = instance is null ? null : check(instance);
         }
         best = best is null || found?.Value > best.Value ? found : best;
     }
 
     private bool AreInOneSpace(int i, int j) =>
-        (i < program.Question.SecondSpace) == (j < program.Question.SecondSpace);
+        (i < program.GramProblem.SecondSpace) == (j < program.GramProblem.SecondSpace);
 
     /// <summary>The longer the rounds go on, the more pairs it is worth taking at once.</summary>
     private ScaledProgram ProgramFor(int round)
     {
         if (program.MissingPairs <= Math.Min(SizeLimits.AffordablePairs, (1 + round * round) * SizeLimits.FewPairs))
         {
-            WorkingSet.AddAll(program, study.Runner.Cancellation);
+            WorkingSet.AddAll(program, context.Runner.Cancellation);
         }
-        double[] sizes = frame.PivotSizes;
-        return new(KeepsEveryDirection ? Face.Whole(program, sizes, []) : Face.Structural(program, sizes), frame);
+        double[] sizes = scaling.PivotSizes;
+        return new(KeepsEveryDirection ? Face.Whole(program, sizes, []) : Face.Structural(program, sizes), scaling);
     }
 
     /// <summary>A deep point on a face, and the share of the way to it that brings the worst case inside.</summary>

@@ -16,7 +16,8 @@ namespace PepLab.Analysis.Instances;
 /// distance matrices"). Every inequality is tightened a little, so that the coordinates can be taken as the rationals
 /// that they are.
 /// </summary>
-internal sealed class LowRankFinder(Study study, Solved solved, Rational level, Func<Instance, Attainment?> check)
+internal sealed class LowRankFinder(
+    SolveContext context, ScaledSolution solved, Rational level, Func<Instance, Attainment?> check)
 {
     private const int Reweightings = 3, MaxRounds = 12;
 
@@ -39,27 +40,28 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
     private static readonly double[] Cuts = [1e-3, 1e-5, 1e-7, 1e-10, 0];
 
     private readonly ExactProgram program = solved.Program;
-    private readonly Frame frame = solved.ExactFrame;
+    private readonly ProgramScaling scaling = solved.UnmixedScaling;
 
     /// <summary>
     /// An instance whose measure reaches the level. Equalities and matrix conditions hold in no rounding of a low rank,
     /// so they give none.
     /// </summary>
-    public static Attainment? Find(Study study, Solved solved, Rational level, Func<Instance, Attainment?> check) =>
-        solved.Program.Rows.Any(row => row.IsEquality) ? null : new LowRankFinder(study, solved, level, check).Find();
+    public static Attainment? Find(
+        SolveContext context, ScaledSolution solved, Rational level, Func<Instance, Attainment?> check) =>
+        solved.Program.Rows.Any(row => row.IsEquality) ? null : new LowRankFinder(context, solved, level, check).Find();
 
     private Attainment? Find()
     {
-        if (program.Question.PairCount <= SizeLimits.PairsForLowRank)
+        if (program.GramProblem.PairCount <= SizeLimits.PairsForLowRank)
         {
-            WorkingSet.AddAll(program, study.Runner.Cancellation);
+            WorkingSet.AddAll(program, context.Runner.Cancellation);
         }
         Attainment? best = null;
-        Matrix weights = Dense.Identity(program.Question.Order);
+        Matrix weights = Dense.Identity(program.GramProblem.Order);
         for (int pass = 0; pass <= Reweightings && best?.Instance.Metric.Count is not 1; pass++)
         {
             int fewerThan = best?.Instance.Metric.Count ?? int.MaxValue;
-            if (ConstraintGeneration.Run(_ => Solve(weights, fewerThan), AddViolated, study.Log, MaxRounds)
+            if (ConstraintGeneration.Run(_ => Solve(weights, fewerThan), AddViolated, context.Log, MaxRounds)
                 is not (LeastTracePoint point, true))
             {
                 break;
@@ -72,16 +74,16 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
 
     private LeastTracePoint? Solve(Matrix weights, int fewerThan)
     {
-        var scaled = new ScaledProgram(Face.Whole(program, frame.BasisSizes, []), frame);
+        var scaled = new ScaledProgram(Face.Whole(program, scaling.BasisSizes, []), scaling);
         double margin = AffordableMargin(scaled);
         var settings = new SdpOptions
         {
-            FeasibilityTolerance = Math.Max(margin / 10, study.SharpestTolerance),
+            FeasibilityTolerance = Math.Max(margin / 10, context.SharpestTolerance),
             TolerableStall = 100,
         };
         SdpProblem problem = LeastTrace(Tightened(scaled, margin), weights);
-        SdpSolution solution = study.Solve(problem, settings, "Looking for a simple worst case", mayUseReserve: true);
-        var spectrum = new SymmetricEigen(program.Question.Order);
+        SdpSolution solution = context.Solve(problem, settings, "Looking for a simple worst case", mayUseReserve: true);
+        var spectrum = new SymmetricEigen(program.GramProblem.Order);
         solution.Blocks[0].CopyTo(spectrum.Matrix.Data, 0);
         return solution.HasPoint && spectrum.TryDecompose()
             ? new(new(scaled, solution), spectrum, new(() => Truncate(scaled, spectrum, solution, fewerThan)))
@@ -92,7 +94,8 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
     private bool AddViolated(LeastTracePoint? point) =>
         point is not null
         && (WorkingSet.AddViolated(program, point.Solved.Instance, Violation) > 0
-            || (point.Truncated.Value is PlacedInstance placed && WorkingSet.AddViolated(program, placed, -Clearance) > 0));
+            || (point.Truncated.Value is PlacedInstance placed
+                && WorkingSet.AddViolated(program, placed, -Clearance) > 0));
 
     /// <summary>Tightening a row lowers the optimum by its multiplier times as much.</summary>
     private double AffordableMargin(ScaledProgram scaled)
@@ -142,7 +145,7 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
                 .Select(k => LimitedVector.From([.. places.Row(k).ToArray().Select(Rational.FromDouble)])),
         ]);
         return new(
-            [.. program.Question.Placement.Select(working.Combine)],
+            [.. program.GramProblem.Placement.Select(working.Combine)],
             [.. Enumerable.Range(0, places.Columns).Select(i => (Rational[])[.. new Rational[i], 1])],
             [.. placed.Values[..program.Objective].Select(Rational.FromDouble)]);
     }
@@ -198,5 +201,6 @@ internal sealed class LowRankFinder(Study study, Solved solved, Rational level, 
         };
     }
 
-    private sealed record LeastTracePoint(Solved Solved, SymmetricEigen Spectrum, Lazy<PlacedInstance?> Truncated);
+    private sealed record LeastTracePoint(
+        ScaledSolution Solved, SymmetricEigen Spectrum, Lazy<PlacedInstance?> Truncated);
 }

@@ -47,7 +47,7 @@ internal sealed class MetricRounder
         room =
         [
             .. sizes.SelectMany((size, i) => sizes.Take(i + 1).Select(other => size * other)),
-            .. new double[generators.Question.ValueCount],
+            .. new double[generators.GramProblem.ValueCount],
         ];
         Array.Fill(room, sizes.Length == 0 ? 1 : Math.Pow(sizes.Max(), 2), entries, room.Length - entries);
         system = new(room);
@@ -65,8 +65,8 @@ internal sealed class MetricRounder
     }
 
     /// <summary>The equalities that a program's own conditions state.</summary>
-    public static IEnumerable<Scalar> EqualitiesOf(Question question) =>
-        question.Conditions.Singles.Where(single => single.IsEquality).Select(single => single.Excess);
+    public static IEnumerable<Scalar> EqualitiesOf(GramProblem gramProblem) =>
+        gramProblem.Conditions.Singles.Where(single => single.IsEquality).Select(single => single.Excess);
 
     /// <summary>Null where the point is not finite.</summary>
     public ExactMetric? Round(GramInstance instance)

@@ -19,18 +19,18 @@ internal static class WithEveryRow
     /// The same point on the structural face; null where the free scalars cannot take it there. Rounding moves the kept
     /// rows a little, and the check of the instance decides whether their slacks can bear that.
     /// </summary>
-    public static Solved? Of(Solved solved)
+    public static ScaledSolution? Of(ScaledSolution solved)
     {
         if (!solved.Face.IsNarrowed)
         {
             return solved;
         }
-        Face face = Face.Structural(solved.Program, solved.Frame.PivotSizes);
+        Face face = Face.Structural(solved.Program, solved.Scaling.PivotSizes);
         if (face.RowCount != solved.Face.RowCount || !face.HasCoordinatesOf(solved.Face))
         {
             return null;
         }
-        var scaled = new ScaledProgram(face, solved.Frame with { ObjectiveSize = solved.Scaled.ObjectiveSize });
+        var scaled = new ScaledProgram(face, solved.Scaling with { ObjectiveSize = solved.Scaled.ObjectiveSize });
         SdpSolution point = solved.Solution with { Scalars = new double[face.Equations.Count] };
         double[] bare = scaled.RowSlacks(point);
         // What the free scalars add to each row that was kept.

@@ -6,11 +6,11 @@ using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Analysis.Judging;
 
-/// <summary>All that an inquiry found. Every part but the attempt has passed the exact checker.</summary>
+/// <summary>All that a run found. Every part but the attempt has passed the exact checker.</summary>
 internal sealed record Findings
 {
     /// <summary>What the solver saw, in floating point; null where no solve was needed.</summary>
-    public Attempt? Attempt { get; init; }
+    public BoundAttempt? Attempt { get; init; }
 
     public Proof? Proof { get; init; }
 
@@ -26,8 +26,9 @@ internal sealed record Findings
     public bool IsBlurredByRounding { get; init; }
 
     /// <summary>The solver's optimum, if it came near one.</summary>
-    public Solved? Optimum =>
-        Attempt?.Rounded?.Solved is Solved solved && (solved.IsNearOptimum || Proof is not null) ? solved : null;
+    public ScaledSolution? Optimum =>
+        Attempt?.Rounded?.Solved is ScaledSolution solved
+            && (solved.IsNearOptimum || Proof is not null) ? solved : null;
 
     /// <summary>Whether there is a bound, or the evidence that none can be.</summary>
     public bool IsSettled => Proof is not null || Contradiction is not null || Curve is not null;
@@ -43,7 +44,7 @@ internal sealed record Findings
         IsBlurredByRounding = IsBlurredByRounding || standings.HasPartWithoutVerdict,
     };
 
-    /// <summary>The better of two inquiries into one problem, with the worse of their instances.</summary>
+    /// <summary>The better of two runs on one problem, with the worse of their instances.</summary>
     public Findings With(Findings later)
     {
         bool isLaterBetter = Proof is null

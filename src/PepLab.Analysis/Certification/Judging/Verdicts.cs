@@ -10,7 +10,7 @@ namespace PepLab.Analysis.Judging;
 /// Says what the checked findings amount to. Floating point gives the estimate and the wording of a reason, and never a
 /// verdict.
 /// </summary>
-internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions options, SolverRunner runner)
+internal sealed class Verdicts(EvidenceChecker checker, Findings found, CertifyOptions options, SolverRunner runner)
 {
     private const string OutOfTime = "The time limit came first. Try a longer --time-limit.";
 
@@ -23,7 +23,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
     private const string InstanceRestsOnRounding =
         "An instance was set aside, since the rounding of the model's irrational numbers may be its cause.";
 
-    private readonly PepProblem problem = referee.Problem;
+    private readonly PepProblem problem = checker.Problem;
     private readonly Rational tolerance = Rational.FromDouble(options.Tolerance);
 
     private Findings Findings { get; set; } = found;
@@ -43,7 +43,7 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
         _ => CertifyStatus.Failed,
     };
 
-    /// <summary>The result where the time was over before there was a question to solve.</summary>
+    /// <summary>The result where the time was over before there was a Gram problem to solve.</summary>
     public static CertifyResult OutOfTimeInSetUp(SolverChoice solver, TimeSpan elapsed) => new()
     {
         Status = CertifyStatus.Failed,
@@ -58,13 +58,13 @@ internal sealed class Verdicts(Referee referee, Findings found, CertifyOptions o
     /// </summary>
     public CertifyResult Result(CancellationToken cancellation)
     {
-        Evidence? evidence = referee.Collect(Findings);
+        Evidence? evidence = checker.Collect(Findings);
         Standings standings =
-            evidence is null ? new(null, null, null, null) : referee.Rounding.Of(evidence, cancellation);
+            evidence is null ? new(null, null, null, null) : checker.Rounding.Of(evidence, cancellation);
         if (standings.HasPartWithoutVerdict)
         {
             Findings = Findings.Without(standings);
-            evidence = referee.Collect(Findings);
+            evidence = checker.Collect(Findings);
         }
         ClaimVerdict? claim =
             problem.ClaimedBound is Rational claimed && Status != CertifyStatus.Infeasible ? Judge(claimed) : null;

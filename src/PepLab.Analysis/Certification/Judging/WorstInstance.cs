@@ -9,9 +9,10 @@ using PepLab.Proofs.Instances;
 namespace PepLab.Analysis.Judging;
 
 /// <summary>Looks for an exact instance whose measure comes near the bound.</summary>
-internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOptions options, SolverRunner runner)
+internal sealed class WorstInstance(
+    EvidenceChecker checker, InitialGuess start, CertifyOptions options, SolverRunner runner)
 {
-    private PepProblem Problem => referee.Problem;
+    private PepProblem Problem => checker.Problem;
 
     /// <summary>
     /// The worst instance that can be made exact: a simple member's run where that is bad enough, and otherwise the
@@ -22,11 +23,11 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         if (findings.Curve is { KeptPairs: null } curve)
         {
             return Problem.ClaimedBound is Rational claim
-                ? CurvePoints.Above(curve, claim + Rational.Abs(claim) + 1, referee.Check)
+                ? CurvePoints.Above(curve, claim + Rational.Abs(claim) + 1, checker.Check)
                 : null;
         }
         Attainment? best = start.SimpleInstance;
-        if (findings.Optimum is not Solved solved)
+        if (findings.Optimum is not ScaledSolution solved)
         {
             return best;
         }
@@ -37,10 +38,10 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
                 * (solved.ZeroScale is double scale ? Rational.FromDouble(scale) : Rational.Abs(top));
         if (!(best?.Value >= top) && solved.ZeroScale is not null && start.Program.ZeroIsFeasible)
         {
-            best = Worse(best, referee.Check(CurvePoints.Zero(Problem)));
+            best = Worse(best, checker.Check(CurvePoints.Zero(Problem)));
         }
         // The other pairs hold only far out along the drift, where a solver loses its digits unless the runs are short.
-        bool isOutOfReach = start.RunsDrift && start.Program.Question.PairCount > SizeLimits.CheapPairs;
+        bool isOutOfReach = start.RunsDrift && start.Program.GramProblem.PairCount > SizeLimits.CheapPairs;
         isOutOfReach |= start.Presolve is { HasInstances: false };
         // The solver's instance says nothing of the pairs that a narrowed working set lacks.
         isOutOfReach |= findings.Attempt!.Relaxation
@@ -50,22 +51,23 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
         {
             return best;
         }
-        Solved? inner = solved.Inner ?? findings.Attempt.Relaxation.Solved?.Inner;
-        return FromSolver(findings.Attempt.Study, solved with { Inner = inner }, best, top, goal);
+        ScaledSolution? inner = solved.Inner ?? findings.Attempt.Relaxation.Solved?.Inner;
+        return FromSolver(findings.Attempt.Context, solved with { Inner = inner }, best, top, goal);
     }
 
-    /// <param name="study">How to solve.</param>
+    /// <param name="context">How to solve.</param>
     /// <param name="solved">The optimum.</param>
     /// <param name="known">The worst instance so far.</param>
     /// <param name="top">The bound.</param>
     /// <param name="goal">A measure that is within the tolerance of it.</param>
-    private Attainment? FromSolver(Study study, Solved solved, Attainment? known, Rational top, Rational goal)
+    private Attainment? FromSolver(
+        SolveContext context, ScaledSolution solved, Attainment? known, Rational top, Rational goal)
     {
         (Attainment? rounded, Attainment? simple) = (null, null);
         PlanStep[] plan =
         [
-            new(StepName.Instance, () => true, () => rounded = InstanceFinder.Find(study, solved, goal, CheckLifted)),
-            new(StepName.HiddenEqualities, MayLackInterior, () => rounded = FindWithoutInterior(study, goal)),
+            new(StepName.Instance, () => true, () => rounded = InstanceFinder.Find(context, solved, goal, CheckLifted)),
+            new(StepName.HiddenEqualities, MayLackInterior, () => rounded = FindWithoutInterior(context, goal)),
             new(StepName.LowRank, WantsLowRank, FindLowRank),
             new(StepName.ShortPoints, WantsSimple, FindShortPoints),
         ];
@@ -76,43 +78,44 @@ internal sealed class WorstInstance(Referee referee, Groundwork start, CertifyOp
 
         // Every pair takes part in the search for hidden equalities.
         bool MayLackInterior() =>
-            rounded is null && referee.Conditions.Families.Sum(family => family.Count) <= SizeLimits.AffordablePairs;
+            rounded is null && checker.Conditions.Families.Sum(family => family.Count) <= SizeLimits.AffordablePairs;
 
         bool WantsSimple() =>
             options is { FindWorstCase: true, WorstCaseShape: not WorstCaseShape.Any } && Best() is not null;
 
         bool WantsLowRank() => WantsSimple() && options.WorstCaseShape == WorstCaseShape.LowDimension;
 
-        void FindLowRank() => simple = LowRankFinder.Find(study, solved, Level(), referee.Check);
+        void FindLowRank() => simple = LowRankFinder.Find(context, solved, Level(), checker.Check);
 
-        void FindShortPoints() => simple = InstanceFinder.FindModerate(study, solved, Level(), referee.Check);
+        void FindShortPoints() => simple = InstanceFinder.FindModerate(context, solved, Level(), checker.Check);
 
         Rational Level() => Best()!.Value >= goal ? goal : Best()!.Value - (top - goal);
     }
 
-    private Attainment? CheckLifted(Instance instance) => referee.Check(start.Presolve?.Lift(instance) ?? instance);
+    private Attainment? CheckLifted(Instance instance) => checker.Check(start.Presolve?.Lift(instance) ?? instance);
 
     /// <summary>
     /// On a face that only the solver could find, the instances run off to infinity, and one near the bound takes many
     /// solves and more digits than a large problem can afford.
     /// </summary>
-    private static bool IsLargeWithoutInterior(Solved solved) =>
+    private static bool IsLargeWithoutInterior(ScaledSolution solved) =>
         solved.Program.Rows.Count > SizeLimits.AffordablePairs
         && solved.Face.IsNarrowed
-        && !solved.Face.HasCoordinatesOf(Face.Structural(solved.Program, solved.Frame.PivotSizes));
+        && !solved.Face.HasCoordinatesOf(Face.Structural(solved.Program, solved.Scaling.PivotSizes));
 
     /// <summary>Whether one was asked for, or could refute the claim.</summary>
     private bool NeedsInstance(Rational bound) => options.FindWorstCase || Problem.ClaimedBound < bound;
 
-    private Attainment? FindWithoutInterior(Study study, Rational goal)
+    private Attainment? FindWithoutInterior(SolveContext context, Rational goal)
     {
-        if (HiddenEqualities.State(study, Question.Of(Problem, referee.Conditions)) is not ExactProgram thin)
+        if (HiddenEqualities.State(context, GramProblem.Of(Problem, checker.Conditions)) is not ExactProgram thin)
         {
             return null;
         }
-        var frame = new Frame(thin.Question, UnitGuess.BasisSizes(thin));
-        Solved? solved = WorkingSetSolver.Solve(study with { Attained = null }, thin, frame, mayGrow: false).Solved;
-        return solved is { IsNearOptimum: true } ? InstanceFinder.Find(study, solved, goal, referee.Check) : null;
+        var scaling = new ProgramScaling(thin.GramProblem, UnitGuess.BasisSizes(thin));
+        ScaledSolution? solved =
+            WorkingSetSolver.Solve(context with { Attained = null }, thin, scaling, mayGrow: false).Solved;
+        return solved is { IsNearOptimum: true } ? InstanceFinder.Find(context, solved, goal, checker.Check) : null;
     }
 
     public static Attainment? Worse(Attainment? first, Attainment? second) =>

@@ -14,38 +14,38 @@ internal sealed class ExactRun
     /// <summary>The most work that checking every pair may take, in products of 64-bit words.</summary>
     private const double MaxWork = 4e9;
 
-    private readonly Question question;
+    private readonly GramProblem gramProblem;
     private readonly RunPlan plan;
     private readonly SimpleMember<Rational>[] members;
     private readonly Dictionary<Sample, Plane<Rational>> arguments = new(ReferenceEqualityComparer.Instance);
     private RationalVector real, imaginary = RationalVector.Zero;
 
-    private ExactRun(SimpleRun run, Question question, double loss)
+    private ExactRun(SimpleRun run, GramProblem gramProblem, double loss)
     {
-        (plan, this.question) = (new(question, run.Plan.Ranges), question);
+        (plan, this.gramProblem) = (new(gramProblem, run.Plan.Ranges), gramProblem);
         Rational[] sizes = ShortSizes(run, loss);
         members =
         [
             .. plan.Ranges.Select(
                 (range, oracle) =>
                     new SimpleMember<Rational>(
-                        run.Trial.Members[oracle].Shape,
+                        run.Choice.Members[oracle].Kind,
                         sizes[oracle],
                         range.Least,
                         range.Compliance,
                         1)),
         ];
         real = RationalVector.From(
-            plan.Starts.Select((index, start) => (index, Rational.FromDouble(run.Trial.Starts[start]))));
+            plan.Starts.Select((index, start) => (index, Rational.FromDouble(run.Choice.Starts[start]))));
     }
 
     /// <summary>
     /// The instance, in the problem's basis and not yet checked; null where its numbers get too long, or a step has no
-    /// answer. The question is the run's own, or one that it stands in for.
+    /// answer. The Gram problem is the run's own, or one that it stands in for.
     /// </summary>
-    public static Instance? Of(SimpleRun run, Question question, double loss, CancellationToken cancellation)
+    public static Instance? Of(SimpleRun run, GramProblem gramProblem, double loss, CancellationToken cancellation)
     {
-        var exact = new ExactRun(run, question, loss);
+        var exact = new ExactRun(run, gramProblem, loss);
         try
         {
             return exact.TryPlaceAnswers(cancellation) ? exact.Scaled(run.Outcome) : null;
@@ -59,18 +59,18 @@ internal sealed class ExactRun
     /// <summary>For each oracle in turn, the shortest fraction that does about as badly as its size.</summary>
     private static Rational[] ShortSizes(SimpleRun run, double loss)
     {
-        Trial trial = run.Trial;
-        double measure = run.Runner.Run(trial).Measure, enough = measure - loss * Math.Abs(measure);
-        var sizes = new Rational[trial.Members.Length];
+        MemberChoice choice = run.Choice;
+        double measure = run.Runner.Run(choice).Measure, enough = measure - loss * Math.Abs(measure);
+        var sizes = new Rational[choice.Members.Length];
         for (int oracle = 0; oracle < sizes.Length; oracle++)
         {
-            Pick pick = trial.Members[oracle];
+            Pick pick = choice.Members[oracle];
             bool isEnough = false;
             for (double slip = 1e-2; !isEnough && slip > 1e-17; slip /= 3)
             {
                 sizes[oracle] = Fractions.Convergent(pick.Size, slip * pick.Size);
-                trial = trial.With(oracle, pick with { Size = sizes[oracle].ToDouble() });
-                isEnough = run.Runner.Run(trial).Measure >= enough;
+                choice = choice.With(oracle, pick with { Size = sizes[oracle].ToDouble() });
+                isEnough = run.Runner.Run(choice).Measure >= enough;
             }
         }
         return sizes;
@@ -78,7 +78,7 @@ internal sealed class ExactRun
 
     private bool TryPlaceAnswers(CancellationToken cancellation)
     {
-        for (int k = 0; k < question.Order; k++)
+        for (int k = 0; k < gramProblem.Order; k++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (plan.Definers[k] is not PlannedCall call)
@@ -93,7 +93,7 @@ internal sealed class ExactRun
             real = real.AddScaled((answer.Real - known.Real) / call.Weight, RationalVector.Unit(k));
             imaginary = imaginary.AddScaled((answer.Imaginary - known.Imaginary) / call.Weight, RationalVector.Unit(k));
             double words = real.Denominator.GetBitLength() / 64.0;
-            if (words * words * (question.PairCount + (double)question.Order * question.Order) > MaxWork)
+            if (words * words * (gramProblem.PairCount + (double)gramProblem.Order * gramProblem.Order) > MaxWork)
             {
                 return false;
             }
@@ -103,7 +103,7 @@ internal sealed class ExactRun
 
     private Instance Scaled(RunOutcome outcome)
     {
-        var values = new Rational[question.ValueCount];
+        var values = new Rational[gramProblem.ValueCount];
         foreach (PlannedCall call in plan.Valued)
         {
             Plane<Rational> argument =
@@ -112,14 +112,15 @@ internal sealed class ExactRun
         }
         RationalVector[] places =
         [
-            .. Enumerable.Range(0, question.Order).Select(k => RationalVector.From([(0, real[k]), (1, imaginary[k])])),
+            .. Enumerable.Range(0, gramProblem.Order)
+                .Select(k => RationalVector.From([(0, real[k]), (1, imaginary[k])])),
         ];
         // Rounding must not take a scale that nothing caps below what the assumptions ask for.
         Rational scale = Cap(new(new Instance(places, Metric(1), values)))
             ?? (outcome.Scale == 1 ? 1 : Rational.FromDouble(2 * outcome.Scale));
         var working = new RationalMatrix(places);
         return new(
-            [.. question.Placement.Select(working.Combine)],
+            [.. gramProblem.Placement.Select(working.Combine)],
             Metric(scale),
             [.. values.Select(value => scale * value)]);
     }
@@ -129,12 +130,12 @@ internal sealed class ExactRun
     /// </summary>
     private Rational? Cap(Evaluation unscaled)
     {
-        IEnumerable<Condition> pairs = question
+        IEnumerable<Condition> pairs = gramProblem
             .Conditions.Families.Where(family => !new PairForm(family).Constant.IsZero)
             .SelectMany(family => family.Pairs().Select(pair => family.At(pair.First, pair.Second)));
         Rational? cap = null;
-        foreach (
-            Condition limit in question.Conditions.Singles.Concat(pairs).Where(limit => !limit.Excess.Constant.IsZero))
+        IEnumerable<Condition> all = gramProblem.Conditions.Singles.Concat(pairs);
+        foreach (Condition limit in all.Where(limit => !limit.Excess.Constant.IsZero))
         {
             Rational constant = limit.Excess.Constant, part = unscaled.Of(limit.Excess) - constant;
             if (part.Sign == -constant.Sign && (part.Sign > 0 || limit.IsEquality))

@@ -35,25 +35,25 @@ internal sealed class PlaneRun
     public PlaneRun(RunPlan plan)
     {
         this.plan = plan;
-        Question question = plan.Question;
+        GramProblem gramProblem = plan.GramProblem;
         (real, imaginary, values) = (
-            new double[question.Order],
-            new double[question.Order],
-            new double[question.ValueCount]);
+            new double[gramProblem.Order],
+            new double[gramProblem.Order],
+            new double[gramProblem.ValueCount]);
         definers = [.. plan.Definers.Select(call => call is null ? null : Approximate(call))];
         valued = [.. plan.Valued.Select(Approximate)];
-        measures = [.. question.Measures.Select(measure => Approximate(measure, isEquality: false))];
+        measures = [.. gramProblem.Measures.Select(measure => Approximate(measure, isEquality: false))];
         // An equality without a constant holds at every scale or at none, and a linear class has very many.
         limits =
         [
-            .. question
+            .. gramProblem
                 .Conditions.Singles.Where(single => !single.IsEquality || !single.Excess.Constant.IsZero)
                 .Select(Approximate),
         ];
         flattest =
         [
             .. plan.Ranges.Select(range => new SimpleMember<double>(
-                Shape.Flattest,
+                MemberKind.Flattest,
                 0,
                 range.Least.ToDouble(),
                 range.Compliance.ToDouble(),
@@ -61,10 +61,10 @@ internal sealed class PlaneRun
         ];
     }
 
-    /// <summary>Runs the trial. The conditions of the classes are taken on trust.</summary>
-    public RunOutcome Run(Trial trial)
+    /// <summary>Runs these members. The conditions of the classes are taken on trust.</summary>
+    public RunOutcome Run(MemberChoice choice)
     {
-        Place(trial);
+        Place(choice);
         (double lowest, double highest) = (0, double.PositiveInfinity);
         foreach (Form limit in limits)
         {
@@ -76,10 +76,12 @@ internal sealed class PlaneRun
         return At(isCapped ? highest : Math.Max(1, lowest), isCapped);
     }
 
-    /// <summary>Runs the trial and tests the scalar conditions of the classes too, which may lower the scale.</summary>
-    public RunOutcome Confirm(Trial trial, IReadOnlyList<PairScanner> scanners)
+    /// <summary>
+    /// Runs these members and tests the scalar conditions of the classes too, which may lower the scale.
+    /// </summary>
+    public RunOutcome Confirm(MemberChoice choice, IReadOnlyList<PairScanner> scanners)
     {
-        (_, double scale, bool isCapped) = Run(trial);
+        (_, double scale, bool isCapped) = Run(choice);
         Matrix coordinates = Dense.Transposed(new Matrix(2, real.Length, [.. real, .. imaginary]));
         foreach (PairScanner scanner in scanners)
         {
@@ -93,7 +95,7 @@ internal sealed class PlaneRun
             isCapped |= caps;
         }
         bool equalitiesHold = plan
-            .Question.Conditions.Singles.Where(single => single.IsEquality)
+            .GramProblem.Conditions.Singles.Where(single => single.IsEquality)
             .All(single => Holds(Approximate(single), scale));
         return At(equalitiesHold ? scale : double.NaN, isCapped);
     }
@@ -117,18 +119,18 @@ internal sealed class PlaneRun
         return new(isFeasible ? least : double.NegativeInfinity, scale, isCapped);
     }
 
-    private void Place(Trial trial)
+    private void Place(MemberChoice choice)
     {
         SimpleMember<double>[] members =
         [
-            .. trial.Members.Select((pick, oracle) => flattest[oracle] with { Shape = pick.Shape, Size = pick.Size }),
+            .. choice.Members.Select((pick, oracle) => flattest[oracle] with { Kind = pick.Kind, Size = pick.Size }),
         ];
-        isReal = !Array.Exists(trial.Members, pick => pick.Shape == Shape.Rotation);
+        isReal = !Array.Exists(choice.Members, pick => pick.Kind == MemberKind.Rotation);
         Array.Clear(real);
         Array.Clear(imaginary);
-        for (int start = 0; start < trial.Starts.Length; start++)
+        for (int start = 0; start < choice.Starts.Length; start++)
         {
-            real[plan.Starts[start]] = trial.Starts[start];
+            real[plan.Starts[start]] = choice.Starts[start];
         }
         for (int k = 0; k < definers.Length; k++)
         {
@@ -174,7 +176,7 @@ internal sealed class PlaneRun
     private PlaneVector VectorOf(RationalVector vector) =>
         vectors.TryGetValue(vector, out PlaneVector? known)
             ? known
-            : vectors[vector] = new(vector, plan.Question.Approximate(vector));
+            : vectors[vector] = new(vector, plan.GramProblem.Approximate(vector));
 
     private Call Approximate(PlannedCall call) => new(
         call.Oracle,

@@ -15,22 +15,23 @@ internal sealed record PlannedCall(int Oracle, Sample Sample, Rational Weight, R
 /// </summary>
 internal sealed class RunPlan
 {
-    public RunPlan(Question question, SlopeRange[] ranges)
+    public RunPlan(GramProblem gramProblem, SlopeRange[] ranges)
     {
-        (Question, Definers) = (question, new PlannedCall?[question.Order]);
+        (GramProblem, Definers) = (gramProblem, new PlannedCall?[gramProblem.Order]);
         Ranges = ranges;
-        IsAtOrigin = new bool[question.Order];
-        for (int oracle = 0; oracle < question.Oracles.Count; oracle++)
+        IsAtOrigin = new bool[gramProblem.Order];
+        for (int oracle = 0; oracle < gramProblem.Oracles.Count; oracle++)
         {
-            foreach (Sample sample in question.Oracles[oracle].Samples.Concat(question.Oracles[oracle].AdjointSamples))
+            OracleCalls calls = gramProblem.Oracles[oracle];
+            foreach (Sample sample in calls.Samples.Concat(calls.AdjointSamples))
             {
                 Plan(oracle, sample);
             }
         }
-        Starts = [.. Enumerable.Range(0, question.Order).Where(k => Definers[k] is null && !IsAtOrigin[k])];
+        Starts = [.. Enumerable.Range(0, gramProblem.Order).Where(k => Definers[k] is null && !IsAtOrigin[k])];
     }
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
     /// <summary>For each oracle, the slopes of its class.</summary>
     public SlopeRange[] Ranges { get; }
@@ -67,19 +68,19 @@ internal sealed class RunPlan
 }
 
 /// <summary>A member's kind and size.</summary>
-internal sealed record Pick(Shape Shape, double Size = 0);
+internal sealed record Pick(MemberKind Kind, double Size = 0);
 
 /// <summary>One member for each oracle, and a place on the real line for each start.</summary>
-internal sealed record Trial(Pick[] Members, double[] Starts)
+internal sealed record MemberChoice(Pick[] Members, double[] Starts)
 {
-    public Trial With(int oracle, Pick member)
+    public MemberChoice With(int oracle, Pick member)
     {
         Pick[] members = [.. Members];
         members[oracle] = member;
         return this with { Members = members };
     }
 
-    public Trial WithStart(int start, double place)
+    public MemberChoice WithStart(int start, double place)
     {
         double[] starts = [.. Starts];
         starts[start] = place;

@@ -6,7 +6,8 @@ namespace PepLab.Analysis.Members;
 /// The worst run on simple members that was found, which proves nothing yet. It is doubtful where it breaks a class's
 /// condition in floating point, as it also does when all its arguments cancel to rounding.
 /// </summary>
-internal sealed record SimpleRun(RunPlan Plan, PlaneRun Runner, Trial Trial, RunOutcome Outcome, bool IsDoubtful);
+internal sealed record SimpleRun(
+    RunPlan Plan, PlaneRun Runner, MemberChoice Choice, RunOutcome Outcome, bool IsDoubtful);
 
 /// <summary>
 /// Looks for a bad instance among Huber functions, quadratics, multiples of |x| and plane rotations, one oracle's size
@@ -40,7 +41,7 @@ internal sealed class SimpleInstances
     private readonly PlaneRun runner;
     private readonly double[] basisSizes;
     private readonly double length;
-    private Trial best;
+    private MemberChoice best;
     private double bestMeasure;
 
     private SimpleInstances(RunPlan plan, double[] basisSizes)
@@ -49,32 +50,32 @@ internal sealed class SimpleInstances
         // A power of two keeps the exact run short.
         length = plan.Starts is [int first, ..] ? Math.ScaleB(1, Math.ILogB(1.5 * basisSizes[first])) : 1;
         best = new(
-            [.. plan.Ranges.Select(_ => new Pick(Shape.Flattest))],
+            [.. plan.Ranges.Select(_ => new Pick(MemberKind.Flattest))],
             [.. plan.Starts.Select((_, start) => start == 0 ? length : 0)]);
         bestMeasure = runner.Run(best).Measure;
     }
 
-    public static SimpleRun? Best(Question question, double[] basisSizes, CancellationToken cancellation)
+    public static SimpleRun? Best(GramProblem gramProblem, double[] basisSizes, CancellationToken cancellation)
     {
-        bool hasOwnMatrices = question.Conditions.Matrices.Any(matrix => matrix.Form is null);
-        if (hasOwnMatrices || question.Oracles.Count > MaxOracles)
+        bool hasOwnMatrices = gramProblem.Conditions.Matrices.Any(matrix => matrix.Form is null);
+        if (hasOwnMatrices || gramProblem.Oracles.Count > MaxOracles)
         {
             return null;
         }
-        SlopeRange[] ranges = [.. question.Oracles.Select(calls => SlopeRange.Of(question, calls))];
-        SimpleRun? worst = Best(new RunPlan(question, ranges), basisSizes, cancellation);
+        SlopeRange[] ranges = [.. gramProblem.Oracles.Select(calls => SlopeRange.Of(gramProblem, calls))];
+        SimpleRun? worst = Best(new RunPlan(gramProblem, ranges), basisSizes, cancellation);
         // Every member that is built on a concave one runs away, so a class that has those gets a convex try too.
         SlopeRange[] convex =
-            [.. ranges.Select((range, k) => question.Oracles[k].Oracle.IsFunction ? range.Convex : range)];
+            [.. ranges.Select((range, k) => gramProblem.Oracles[k].Oracle.IsFunction ? range.Convex : range)];
         SimpleRun? other =
-            convex.SequenceEqual(ranges) ? null : Best(new RunPlan(question, convex), basisSizes, cancellation);
+            convex.SequenceEqual(ranges) ? null : Best(new RunPlan(gramProblem, convex), basisSizes, cancellation);
         return worst is null || other?.Outcome.Measure > worst.Outcome.Measure ? other : worst;
     }
 
     private static SimpleRun? Best(RunPlan plan, double[] basisSizes, CancellationToken cancellation)
     {
-        (var search, Question question) = (new SimpleInstances(plan, basisSizes), plan.Question);
-        Trial flattest = search.best;
+        (var search, GramProblem gramProblem) = (new SimpleInstances(plan, basisSizes), plan.GramProblem);
+        MemberChoice flattest = search.best;
         search.Sweep(Near, cancellation);
         for (int oracle = 1; oracle < plan.Ranges.Length; oracle++)
         {
@@ -82,11 +83,12 @@ internal sealed class SimpleInstances
             search.TuneAlone(oracle, flattest);
         }
         bool isFeasible = double.IsFinite(search.bestMeasure);
-        if (!isFeasible || question.Oracles.Count > 1 || search.plan.Starts.Length > 1)
+        if (!isFeasible || gramProblem.Oracles.Count > 1 || search.plan.Starts.Length > 1)
         {
             search.Sweep(isFeasible ? Near : Far, cancellation);
         }
-        PairScanner[] scanners = [.. question.Conditions.Families.Select(family => new PairScanner(question, family))];
+        PairScanner[] scanners =
+            [.. gramProblem.Conditions.Families.Select(family => new PairScanner(gramProblem, family))];
         RunOutcome confirmed = search.runner.Confirm(search.best, scanners);
         bool isDoubtful = !double.IsFinite(confirmed.Measure);
         RunOutcome outcome = isDoubtful ? search.runner.Run(search.best) : confirmed;
@@ -110,37 +112,37 @@ internal sealed class SimpleInstances
     }
 
     /// <summary>Two oracles can do the same harm, and the one tuned first then leaves the other no gain.</summary>
-    private void TuneAlone(int oracle, Trial flattest)
+    private void TuneAlone(int oracle, MemberChoice flattest)
     {
-        Trial known = best;
+        MemberChoice known = best;
         (best, bestMeasure) = (flattest, runner.Run(flattest).Measure);
         TuneOracle(oracle, Near);
-        Trial alone = best;
+        MemberChoice alone = best;
         (best, bestMeasure) = (known, runner.Run(known).Measure);
         Try(alone);
     }
 
     private void TuneOracle(int oracle, Grid grid)
     {
-        (SlopeRange range, OracleCalls calls) = (plan.Ranges[oracle], plan.Question.Oracles[oracle]);
+        (SlopeRange range, OracleCalls calls) = (plan.Ranges[oracle], plan.GramProblem.Oracles[oracle]);
         if (range.IsOnePoint)
         {
             return;
         }
         if (range.Most is not null)
         {
-            Try(best.With(oracle, new(Shape.Steepest)));
+            Try(best.With(oracle, new(MemberKind.Steepest)));
         }
         double unit = calls.Samples is [.., { G.Coordinates.Indices: [.., int answer] }] ? basisSizes[answer] : 1;
-        Tune(oracle, range.IsLinear ? Shape.Line : Shape.Huber, grid, range.IsLinear ? unit / length : unit);
+        Tune(oracle, range.IsLinear ? MemberKind.Line : MemberKind.Huber, grid, range.IsLinear ? unit / length : unit);
         if (!calls.Oracle.IsFunction && !range.IsLinear)
         {
-            Tune(oracle, Shape.Rotation, grid, unit / length);
+            Tune(oracle, MemberKind.Rotation, grid, unit / length);
         }
     }
 
     /// <summary>A grid, and a golden-section search around each of its highest peaks, which are often kinks.</summary>
-    private void Tune(int oracle, Shape shape, Grid grid, double unit)
+    private void Tune(int oracle, MemberKind shape, Grid grid, double unit)
     {
         List<Peak> peaks = [];
         (double before, double here) = (HeightAt(0), HeightAt(1));
@@ -176,23 +178,23 @@ internal sealed class SimpleInstances
 
         double HeightAt(double position)
         {
-            bool addsDimension = shape == Shape.Rotation && best.Members[oracle].Shape != Shape.Rotation;
-            Trial trial = best.With(
+            bool addsDimension = shape == MemberKind.Rotation && best.Members[oracle].Kind != MemberKind.Rotation;
+            MemberChoice choice = best.With(
                 oracle,
                 new(shape, unit * Math.Pow(10, grid.LowestPower + grid.PowerStep * position)));
             return Try(
-                trial,
+                choice,
                 addsDimension && double.IsFinite(bestMeasure) ? LeastGainOfRotation * Math.Abs(bestMeasure) : 0);
         }
     }
 
-    /// <summary>Returns the trial's measure, and keeps the trial if it is the worst so far.</summary>
-    private double Try(Trial trial, double leastGain = 0)
+    /// <summary>Returns these members's measure, and keeps these members if it is the worst so far.</summary>
+    private double Try(MemberChoice choice, double leastGain = 0)
     {
-        double measure = runner.Run(trial).Measure;
+        double measure = runner.Run(choice).Measure;
         if (measure > bestMeasure + leastGain)
         {
-            (best, bestMeasure) = (trial, measure);
+            (best, bestMeasure) = (choice, measure);
         }
         return measure;
     }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace PepLab.Analysis.Members;
 
 /// <summary>The kinds of simple member. Each has one size to choose, but for the two ends of the range.</summary>
-internal enum Shape
+internal enum MemberKind
 {
     /// <summary>The least multiple of the identity in the class.</summary>
     Flattest,
@@ -29,12 +29,12 @@ internal enum Shape
 internal readonly record struct Plane<T>(T Real, T Imaginary);
 
 /// <summary>A map of the plane with a zero at the origin, in floating point or exactly.</summary>
-/// <param name="Shape">Its kind.</param>
+/// <param name="Kind">Its kind.</param>
 /// <param name="Size">Its one parameter.</param>
 /// <param name="Least">The least slope in the class.</param>
 /// <param name="Compliance">1 / (greatest slope − least slope), which is 0 where there is no greatest.</param>
 /// <param name="One">The number 1.</param>
-internal sealed record SimpleMember<T>(Shape Shape, T Size, T Least, T Compliance, T One)
+internal sealed record SimpleMember<T>(MemberKind Kind, T Size, T Least, T Compliance, T One)
     where T : struct,
         IAdditionOperators<T, T, T>,
         ISubtractionOperators<T, T, T>,
@@ -48,7 +48,7 @@ internal sealed record SimpleMember<T>(Shape Shape, T Size, T Least, T Complianc
     /// <summary>The answer g at x = y − step·g.</summary>
     public Plane<T> Answer(Plane<T> y, T step)
     {
-        if (Shape == Shape.Huber)
+        if (Kind == MemberKind.Huber)
         {
             return new(HuberAnswer(y.Real, step), HuberAnswer(y.Imaginary, step));
         }
@@ -65,11 +65,11 @@ internal sealed record SimpleMember<T>(Shape Shape, T Size, T Least, T Complianc
     private Plane<T> Slope()
     {
         T bend = Size * Compliance;
-        return Shape switch
+        return Kind switch
         {
-            Shape.Steepest => new(Least + One / Compliance, Zero),
-            Shape.Line => new(Least + Size / (One + bend), Zero),
-            Shape.Rotation => new(Least + Size * bend / (One + bend * bend), Size / (One + bend * bend)),
+            MemberKind.Steepest => new(Least + One / Compliance, Zero),
+            MemberKind.Line => new(Least + Size / (One + bend), Zero),
+            MemberKind.Rotation => new(Least + Size * bend / (One + bend * bend), Size / (One + bend * bend)),
             _ => new(Least, Zero),
         };
     }
@@ -84,7 +84,7 @@ internal sealed record SimpleMember<T>(Shape Shape, T Size, T Least, T Complianc
     private T Value(T x)
     {
         T two = One + One, length = x < Zero ? -x : x, corner = Size * Compliance;
-        if (Shape != Shape.Huber)
+        if (Kind != MemberKind.Huber)
         {
             return Slope().Real * x * x / two;
         }

@@ -15,14 +15,14 @@ internal sealed record DependentCall(MatrixCondition Matrix, RationalVector Weig
 {
     public int Row => Weights.Indices[^1];
 
-    public static List<DependentCall> FindAll(Question question)
+    public static List<DependentCall> FindAll(GramProblem gramProblem)
     {
         var found = new List<DependentCall>();
-        foreach (MatrixCondition matrix in question.Conditions.Matrices)
+        foreach (MatrixCondition matrix in gramProblem.Conditions.Matrices)
         {
-            if (matrix.Form is CallForm form && !AreIndependent(form.Calls, question.Order))
+            if (matrix.Form is CallForm form && !AreIndependent(form.Calls, gramProblem.Order))
             {
-                found.AddRange(Relations(form.Calls, question.Order).Select(weights => Of(matrix, form, weights)));
+                found.AddRange(Relations(form.Calls, gramProblem.Order).Select(weights => Of(matrix, form, weights)));
             }
         }
         return found;

@@ -97,15 +97,15 @@ internal sealed class Face
             [gramKernel, .. program.Blocks.Skip(1).Select(_ => new List<RationalVector>())]);
 
     /// <summary>The same face with the program in another basis, whose vectors have these sizes.</summary>
-    public Face In(Question question, double[] sizes)
+    public Face In(GramProblem gramProblem, double[] sizes)
     {
-        if (ReferenceEquals(question, Program.Question))
+        if (ReferenceEquals(gramProblem, Program.GramProblem))
         {
             return new(Program, sizes, isActive, Kernels) { IsNarrowed = IsNarrowed };
         }
         IEnumerable<RationalVector> gramKernel = Kernels[0]
-            .Select(vector => question.DirectionFrom(Program.Question, vector));
-        return new(Program.For(question), sizes, isActive, [gramKernel, .. Kernels.Skip(1)])
+            .Select(vector => gramProblem.DirectionFrom(Program.GramProblem, vector));
+        return new(Program.For(gramProblem), sizes, isActive, [gramKernel, .. Kernels.Skip(1)])
         {
             IsNarrowed = IsNarrowed,
         };

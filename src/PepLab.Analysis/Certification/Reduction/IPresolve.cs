@@ -6,38 +6,40 @@ using PepLab.Proofs.Instances;
 namespace PepLab.Analysis.Reduction;
 
 /// <summary>The expected length of each basis vector.</summary>
-/// <param name="Own">In the question that is solved.</param>
-/// <param name="Source">In the question as it stands, for a run on simple members; null where none is made.</param>
+/// <param name="Own">In the Gram problem that is solved.</param>
+/// <param name="Source">In the Gram problem as it stands, for a run on simple members; null where none is made.</param>
 internal sealed record PresolvedSizes(double[] Own, double[]? Source)
 {
     /// <summary>With its operator in place, a model of two spaces is scaled and solved without a run.</summary>
-    public static PresolvedSizes Same(Question source, double[] sizes) =>
+    public static PresolvedSizes Same(GramProblem source, double[] sizes) =>
         new(sizes, source.Oracles.Any(calls => calls.AdjointSamples.Count > 0) ? null : sizes);
 }
 
 /// <summary>
-/// A question that is easier to solve than its source, and whose every proof gives one of the source. The checker sees
-/// only what is lifted back.
+/// A Gram problem that is easier to solve than its source, and whose every proof gives one of the source. The checker
+/// sees only what is lifted back.
 /// </summary>
 internal interface IPresolve
 {
     StepName Name { get; }
 
-    Question Question { get; }
+    GramProblem GramProblem { get; }
 
-    /// <summary>Whether an instance of this question says enough to make one of the source.</summary>
+    /// <summary>Whether an instance of this Gram problem says enough to make one of the source.</summary>
     bool HasInstances => true;
 
-    /// <summary>Whether this question is the source in all that floating point shows, its basis included.</summary>
+    /// <summary>Whether this Gram problem is the source in all that floating point shows, its basis included.</summary>
     bool StandsIn => false;
 
-    /// <summary>The expected lengths of both questions' basis vectors.</summary>
-    /// <param name="source">The question as it stands.</param>
-    /// <param name="guess">Guesses them for either question by itself.</param>
-    PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) =>
-        PresolvedSizes.Same(source, guess(Question));
+    /// <summary>The expected lengths of both Gram problems' basis vectors.</summary>
+    /// <param name="source">The Gram problem as it stands.</param>
+    /// <param name="guess">Guesses them for either Gram problem by itself.</param>
+    PresolvedSizes Sizes(GramProblem source, Func<GramProblem, double[]> guess) =>
+        PresolvedSizes.Same(source, guess(GramProblem));
 
-    /// <summary>The same proof, in the conditions of the source. By default they keep their names and multipliers.</summary>
+    /// <summary>
+    /// The same proof, in the conditions of the source. By default they keep their names and multipliers.
+    /// </summary>
     Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination) => combination;
 
     /// <summary>The same instance, with a place for each vector of the problem's basis.</summary>

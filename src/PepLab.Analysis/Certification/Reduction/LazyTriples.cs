@@ -6,8 +6,8 @@ using PepLab.Proofs;
 namespace PepLab.Analysis.Reduction;
 
 /// <summary>
-/// Keeps the conditions on triples of calls out of a question until its worst case violates them. There are N³, and a
-/// proof needs few.
+/// Keeps the conditions on triples of calls out of a Gram problem until its worst case violates them. There are N³, and
+/// a proof needs few.
 /// </summary>
 /// <remarks>
 /// Each is a matrix [p, m; m, q] ⪰ 0 and an inequality a ≤ c·m, with an unknown m that nothing else holds. Some m meets
@@ -18,16 +18,16 @@ internal sealed class LazyTriples : IPresolve
     /// <summary>A round takes in the worst triples, up to this many for each vector of the basis.</summary>
     private const int TriplesPerVector = 3;
 
-    private readonly Question source;
+    private readonly GramProblem source;
     private readonly List<Triple> missing;
     private readonly Lazy<ExactProgram> whole;
 
-    private LazyTriples(Question source, List<Triple> missing, Lazy<ExactProgram> whole)
+    private LazyTriples(GramProblem source, List<Triple> missing, Lazy<ExactProgram> whole)
     {
         (this.source, this.missing, this.whole) = (source, missing, whole);
         HashSet<int> matrices = [.. missing.Select(triple => triple.Matrix)];
         HashSet<string> singles = [.. missing.Select(triple => triple.Inequality.Name)];
-        Question = source with
+        GramProblem = source with
         {
             Conditions = new(
                 [.. source.Conditions.Singles.Where(single => !singles.Contains(single.Name))],
@@ -38,17 +38,17 @@ internal sealed class LazyTriples : IPresolve
 
     public StepName Name => StepName.LazyTriples;
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
-    /// <summary>The question without any triple; null where they are few.</summary>
-    public static LazyTriples? Find(Question question)
+    /// <summary>The Gram problem without any triple; null where they are few.</summary>
+    public static LazyTriples? Find(GramProblem gramProblem)
     {
-        IReadOnlyList<MatrixCondition> matrices = question.Conditions.Matrices;
+        IReadOnlyList<MatrixCondition> matrices = gramProblem.Conditions.Matrices;
         if (matrices.Count < SizeLimits.FewTriples)
         {
             return null;
         }
-        ILookup<int, Condition> holders = question.Conditions.Singles
+        ILookup<int, Condition> holders = gramProblem.Conditions.Singles
             .SelectMany(single => single.Excess.Values.Indices.ToArray(), (single, value) => (single, value))
             .ToLookup(entry => entry.value, entry => entry.single);
         var triples = new List<Triple>();
@@ -61,14 +61,14 @@ internal sealed class LazyTriples : IPresolve
                 triples.Add(new(index, inequality, Math.Abs(factor)));
             }
         }
-        return triples.Count < SizeLimits.FewTriples ? null : new(question, triples, new(() => new(question)));
+        return triples.Count < SizeLimits.FewTriples ? null : new(gramProblem, triples, new(() => new(gramProblem)));
     }
 
-    /// <summary>The question with the triples that an instance violates most; null if it violates none.</summary>
+    /// <summary>The Gram problem with the triples that an instance violates most; null if it violates none.</summary>
     /// <param name="instance">The instance.</param>
-    /// <param name="basis">The question in whose basis it is written.</param>
+    /// <param name="basis">The Gram problem in whose basis it is written.</param>
     /// <param name="threshold">The violation that counts.</param>
-    public LazyTriples? Widened(GramInstance instance, Question basis, double threshold)
+    public LazyTriples? Widened(GramInstance instance, GramProblem basis, double threshold)
     {
         var places = new RationalMatrix(basis.Placement);
         SparseVector[] vectors = [.. source.Definitions.Select(vector => SparseVector.From(places.Combine(vector)))];

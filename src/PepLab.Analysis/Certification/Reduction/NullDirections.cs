@@ -21,12 +21,12 @@ internal static class NullDirections
     /// <summary>Those of a program. They need not be independent.</summary>
     public static List<RationalVector> Of(ExactProgram program)
     {
-        if (program.Question.NullCandidates is { } candidates)
+        if (program.GramProblem.NullCandidates is { } candidates)
         {
             return [.. candidates.Where(direction => IsNull(direction, program))];
         }
         List<Product> terms = Products(program, 0, program.Rows.Count);
-        int order = program.Question.Order;
+        int order = program.GramProblem.Order;
         NullSpace right = new(Enumerable.Range(0, order)), left = new(Enumerable.Range(0, order));
         Exclude(left, terms.Select(term => term.Left));
         Exclude(right, Products(program, program.MeasureCount, program.Rows.Count).Select(term => term.Right));
@@ -44,11 +44,11 @@ internal static class NullDirections
     /// </summary>
     public static List<RationalVector> Candidates(ExactProgram first)
     {
-        if (CallStructure.AcrossRuns(first.Question).Count == 0)
+        if (CallStructure.AcrossRuns(first.GramProblem).Count == 0)
         {
             return Of(first);
         }
-        ExactProgram wider = first.For(first.Question);
+        ExactProgram wider = first.For(first.GramProblem);
         WorkingSet.AddNeighbours(wider, band: 1);
         return [.. Of(first).Union(Of(wider))];
     }
@@ -59,7 +59,7 @@ internal static class NullDirections
     /// </summary>
     public static bool LetRunsDrift(ExactProgram program)
     {
-        int steps = CallStructure.AcrossRuns(program.Question).Count;
+        int steps = CallStructure.AcrossRuns(program.GramProblem).Count;
         return steps > 0 && program.MissingPairs > 0 && Of(program).Count > steps;
     }
 

@@ -7,7 +7,7 @@ using PepLab.Proofs.Instances;
 namespace PepLab.Analysis.Reduction;
 
 /// <summary>
-/// Takes a linear operator of norm at most L out of a question, with its conditions, whose number grows like N².
+/// Takes a linear operator of norm at most L out of a Gram problem, with its conditions, whose number grows like N².
 /// </summary>
 /// <remarks>
 /// Write y ↦ v and x ↦ w for the calls in the two directions. The conditions are ⟨w, y⟩ = ⟨x, v⟩, L²·YᵀY ⪰ VᵀV and
@@ -32,7 +32,7 @@ internal sealed class OperatorElimination : IPresolve
             leavesByAdjoint ? EqualityName(name, arriving, leaving) : EqualityName(name, leaving, arriving);
 
         int extras = side.FirstOutput - side.FirstExtra, firstZ = side.FirstInput + extras;
-        OracleCalls calls = side.Question.Oracles.Single(calls => calls.AdjointSamples.Count > 0);
+        OracleCalls calls = side.GramProblem.Oracles.Single(calls => calls.AdjointSamples.Count > 0);
         (IReadOnlyList<Sample> leaving, IReadOnlyList<Sample> arriving) =
             leavesByAdjoint ? (calls.AdjointSamples, calls.Samples) : (calls.Samples, calls.AdjointSamples);
         RationalVector[] answers =
@@ -48,22 +48,22 @@ internal sealed class OperatorElimination : IPresolve
         ];
         // No point of the problem stands for a z, so the result is a problem of its own, with its own basis.
         RationalVector[] units = [.. Enumerable.Range(0, firstZ + answers.Length).Select(RationalVector.Unit)];
-        Question substituted = side.Question.Substitute(images, definitions: []);
+        GramProblem substituted = side.GramProblem.Substitute(images, definitions: []);
         placement = [.. substituted.Placement];
-        Question = substituted with { Placement = units, Definitions = units, SecondSpace = firstZ };
+        GramProblem = substituted with { Placement = units, Definitions = units, SecondSpace = firstZ };
     }
 
     public StepName Name => StepName.OperatorElimination;
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
     /// <summary>
-    /// Null unless the question has one linear operator with an adjoint, and one of its sides allows it.
+    /// Null unless the Gram problem has one linear operator with an adjoint, and one of its sides allows it.
     /// </summary>
-    public static OperatorElimination? Find(Question question)
+    public static OperatorElimination? Find(GramProblem gramProblem)
     {
-        if (question.Oracles.Where(calls => calls.AdjointSamples.Count > 0).ToList() is not [OracleCalls calls]
-            || question.Conditions.Matrices is not [{ Form: CallForm form } direct, { Form: CallForm other } adjoint]
+        if (gramProblem.Oracles.Where(calls => calls.AdjointSamples.Count > 0).ToList() is not [OracleCalls calls]
+            || gramProblem.Conditions.Matrices is not [{ Form: CallForm form } direct, { Form: CallForm other } adjoint]
             || form.Oracle != calls.Oracle
             || other.Oracle != calls.Oracle)
         {
@@ -72,9 +72,10 @@ internal sealed class OperatorElimination : IPresolve
         string name = calls.Oracle.Name;
         HashSet<string> equalities =
             [.. calls.Samples.SelectMany(_ => calls.AdjointSamples, (a, b) => EqualityName(name, a, b))];
-        List<Condition> singles = [.. question.Conditions.Singles.Where(single => !equalities.Contains(single.Name))];
-        Question rest = question with { Conditions = new(singles, question.Conditions.Families, []) };
-        (LinearCalls forth, LinearCalls back) = (CallsOf(question, direct), CallsOf(question, adjoint));
+        List<Condition> singles =
+            [.. gramProblem.Conditions.Singles.Where(single => !equalities.Contains(single.Name))];
+        GramProblem rest = gramProblem with { Conditions = new(singles, gramProblem.Conditions.Families, []) };
+        (LinearCalls forth, LinearCalls back) = (CallsOf(gramProblem, direct), CallsOf(gramProblem, adjoint));
         Rational norm = NormOf(form);
         if (OperatorSide.Find(rest, back, forth) is OperatorSide range)
         {
@@ -85,9 +86,9 @@ internal sealed class OperatorElimination : IPresolve
             : null;
     }
 
-    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess)
+    public PresolvedSizes Sizes(GramProblem source, Func<GramProblem, double[]> guess)
     {
-        double[] sizes = guess(Question);
+        double[] sizes = guess(GramProblem);
         var places = new RationalMatrix(placement);
         return new(
             sizes, [.. source.Definitions.Select(vector => SparseVector.From(places.Combine(vector)).Length(sizes))]);
@@ -103,7 +104,7 @@ internal sealed class OperatorElimination : IPresolve
     public Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination)
     {
         var slack = new SideSlack(side, [
-            .. measureWeights.Zip(side.Question.Measures, (weight, measure) => (-weight, measure)),
+            .. measureWeights.Zip(side.GramProblem.Measures, (weight, measure) => (-weight, measure)),
             .. combination.Multipliers.Select(entry => (entry.Value, ExcessOf(entry.Key))),
         ]);
         var multipliers = new Dictionary<string, Rational>(combination.Multipliers);
@@ -125,10 +126,10 @@ internal sealed class OperatorElimination : IPresolve
     private static string EqualityName(string oracle, Sample call, Sample adjointCall) =>
         $"{oracle}.adjoint({call.Label},{adjointCall.Label})";
 
-    private static LinearCalls CallsOf(Question question, MatrixCondition matrix) => new(
+    private static LinearCalls CallsOf(GramProblem gramProblem, MatrixCondition matrix) => new(
         matrix.Name,
         matrix.Form!.Calls,
-        question.CutMatrices.GetValueOrDefault(matrix.Name)?.Kept ?? [.. Enumerable.Range(0, matrix.Order)]);
+        gramProblem.CutMatrices.GetValueOrDefault(matrix.Name)?.Kept ?? [.. Enumerable.Range(0, matrix.Order)]);
 
     /// <summary>On a call with argument e₀ and answer 0, the form is L²·|e₀|².</summary>
     private static Rational NormOf(CallForm form)
@@ -153,18 +154,18 @@ internal sealed class OperatorElimination : IPresolve
 
     /// <summary>The second of two opposite inequalities is known here only as minus the first.</summary>
     private Scalar ExcessOf(string name) =>
-        side.Question.Conditions.Find(name)?.Excess
-        ?? -ExcessOf(side.Question.Opposites.Single(pair => pair.Value == name).Key);
+        side.GramProblem.Conditions.Find(name)?.Excess
+        ?? -ExcessOf(side.GramProblem.Opposites.Single(pair => pair.Value == name).Key);
 
     private IEnumerable<RationalVector> OtherKernel(Combination combination) =>
         combination.Kernel
             .Select(vector => vector.Where(entry => entry.Key < side.FirstInput))
             .Select(entries => RationalVector.From(entries.Select(entry => (entry.Key, entry.Value))))
-            .Select(side.Question.DirectionInProblem);
+            .Select(side.GramProblem.DirectionInProblem);
 
     private List<RationalVector> SideKernel(SideSlack slack)
     {
-        IReadOnlyList<RationalVector> definitions = side.Question.Definitions;
+        IReadOnlyList<RationalVector> definitions = side.GramProblem.Definitions;
         var kernel = new NullSpace(definitions.Skip(side.FirstInput).SelectMany(vector => vector.Indices.ToArray()));
         var inProblem = new RationalMatrix(definitions);
         slack.Squares.ForEach(square => kernel.Exclude(inProblem.Combine(square)));

@@ -21,24 +21,24 @@ internal sealed record LinearCalls(string Matrix, IReadOnlyList<Sample> All, int
 /// One of the two spaces that a linear operator joins, in a basis of the inputs y that leave it, a few extra points e,
 /// and the outputs w that arrive in it. The other space's basis vectors come first, as they were.
 /// </summary>
-/// <param name="Question">The question in that basis, without the operator's conditions.</param>
+/// <param name="GramProblem">The Gram problem in that basis, without the operator's conditions.</param>
 /// <param name="Leaving">The calls y ↦ v.</param>
 /// <param name="Arriving">The calls x ↦ w.</param>
 /// <param name="FirstInput">The position of the first y, and the dimension of the other space.</param>
-internal sealed record OperatorSide(Question Question, LinearCalls Leaving, LinearCalls Arriving, int FirstInput)
+internal sealed record OperatorSide(GramProblem GramProblem, LinearCalls Leaving, LinearCalls Arriving, int FirstInput)
 {
     /// <summary>Each extra point is a step of exact elimination, which lengthens every multiplier.</summary>
     private const int MaxExtras = 12;
 
     public int FirstExtra => FirstInput + Leaving.Count;
 
-    public int FirstOutput => Question.Order - Arriving.Count;
+    public int FirstOutput => GramProblem.Order - Arriving.Count;
 
     /// <summary>Null unless the two spaces share no inner product, and no condition reads a ⟨w, w⟩.</summary>
-    /// <param name="rest">The question without the operator's conditions.</param>
+    /// <param name="rest">The Gram problem without the operator's conditions.</param>
     /// <param name="leaving">The calls whose arguments are in this space.</param>
     /// <param name="arriving">The calls whose answers are.</param>
-    public static OperatorSide? Find(Question rest, LinearCalls leaving, LinearCalls arriving)
+    public static OperatorSide? Find(GramProblem rest, LinearCalls leaving, LinearCalls arriving)
     {
         RationalVector[] inputs = [.. leaving.Independent.Select(call => call.X.Coordinates)];
         RationalVector[] outputs = [.. arriving.Independent.Select(call => call.G.Coordinates)];
@@ -71,12 +71,12 @@ internal sealed record OperatorSide(Question Question, LinearCalls Leaving, Line
             basis.Offer(candidate);
         }
 
-        Question rebased = WithOutputsLast(rest, basis, outside.Length, outputs.Length);
+        GramProblem rebased = WithOutputsLast(rest, basis, outside.Length, outputs.Length);
         var side = new OperatorSide(rebased, leaving, arriving, outside.Length);
         return side.ReadsSquaredOutputs() ? null : side;
     }
 
-    private static Question WithOutputsLast(Question rest, BasisBuilder basis, int start, int outputs)
+    private static GramProblem WithOutputsLast(GramProblem rest, BasisBuilder basis, int start, int outputs)
     {
         int[] members = [.. Enumerable.Range(0, rest.Order).OrderBy(k => k >= start && k < start + outputs)];
         RationalVector[] places = [.. members.Select((_, k) => RationalVector.Unit(Array.IndexOf(members, k)))];
@@ -86,8 +86,8 @@ internal sealed record OperatorSide(Question Question, LinearCalls Leaving, Line
             [.. members.Select(k => basis.Members[k])]);
     }
 
-    private static IEnumerable<GramTerm> TermsOf(Question question) =>
-        question.Measures.Concat(question.Conditions.Singles.Select(single => single.Excess))
+    private static IEnumerable<GramTerm> TermsOf(GramProblem gramProblem) =>
+        gramProblem.Measures.Concat(gramProblem.Conditions.Singles.Select(single => single.Excess))
             .SelectMany(scalar => scalar.Terms);
 
     private static bool Touches(RationalVector vector, bool[] isInside) =>
@@ -96,15 +96,15 @@ internal sealed record OperatorSide(Question Question, LinearCalls Leaving, Line
     /// <summary>
     /// The basis vectors that these points hold, and those that a chain of inner products links to them.
     /// </summary>
-    private static bool[] Span(Question question, RationalVector[] points)
+    private static bool[] Span(GramProblem gramProblem, RationalVector[] points)
     {
         List<RationalVector[]> linked =
         [
-            .. TermsOf(question).Select(term => new[] { term.Left, term.Right }),
-            .. question.Conditions.Families.Select(family =>
+            .. TermsOf(gramProblem).Select(term => new[] { term.Left, term.Right }),
+            .. gramProblem.Conditions.Families.Select(family =>
                 family.Samples.SelectMany(call => new[] { call.X.Coordinates, call.G.Coordinates }).ToArray()),
         ];
-        var isInside = new bool[question.Order];
+        var isInside = new bool[gramProblem.Order];
         for (RationalVector[] reached = points; reached.Length > 0;)
         {
             foreach (int index in reached.SelectMany(point => point.Indices.ToArray()))
@@ -119,8 +119,8 @@ internal sealed record OperatorSide(Question Question, LinearCalls Leaving, Line
     }
 
     private bool ReadsSquaredOutputs() =>
-        TermsOf(Question).Any(term => HoldsOutput(term.Left) && HoldsOutput(term.Right))
-        || Question.Conditions.Families.Any(ReadsSquaredOutputs);
+        TermsOf(GramProblem).Any(term => HoldsOutput(term.Left) && HoldsOutput(term.Right))
+        || GramProblem.Conditions.Families.Any(ReadsSquaredOutputs);
 
     private bool ReadsSquaredOutputs(PairFamily family)
     {

@@ -10,14 +10,14 @@ namespace PepLab.Analysis.Reduction;
 /// </summary>
 internal sealed record ParallelPair(Pair Pair, RationalVector Direction, Rational Curvature)
 {
-    public static List<ParallelPair> FindAll(Question question)
+    public static List<ParallelPair> FindAll(GramProblem gramProblem)
     {
         var random = new Random(1);
         (ulong[] firstProbe, ulong[] secondProbe) = (NewProbe(), NewProbe());
         var found = new List<ParallelPair>();
-        for (int index = 0; index < question.Conditions.Families.Count; index++)
+        for (int index = 0; index < gramProblem.Conditions.Families.Count; index++)
         {
-            PairFamily family = question.Conditions.Families[index];
+            PairFamily family = gramProblem.Conditions.Families[index];
             Shadow[] shadows = [.. family.Samples.Select(call => new Shadow(call, firstProbe, secondProbe))];
             for (int second = 0; second < shadows.Length; second++)
             {
@@ -35,7 +35,7 @@ internal sealed record ParallelPair(Pair Pair, RationalVector Direction, Rationa
 
         ulong[] NewProbe()
         {
-            var probe = new ulong[question.Order];
+            var probe = new ulong[gramProblem.Order];
             for (int k = 0; k < probe.Length; k++)
             {
                 probe[k] = (ulong)random.NextInt64((long)Modular.Prime);
@@ -60,9 +60,9 @@ internal sealed record ParallelPair(Pair Pair, RationalVector Direction, Rationa
     }
 
     /// <summary>The condition in either order, or the only one of a symmetric family.</summary>
-    public Condition[] Conditions(Question question)
+    public Condition[] Conditions(GramProblem gramProblem)
     {
-        PairFamily family = question.Conditions.Families[Pair.Family];
+        PairFamily family = gramProblem.Conditions.Families[Pair.Family];
         Condition forward = family.At(Pair.First, Pair.Second);
         return family.IsSymmetric ? [forward] : [forward, family.At(Pair.Second, Pair.First)];
     }

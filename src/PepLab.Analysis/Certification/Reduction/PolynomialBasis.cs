@@ -23,7 +23,7 @@ internal sealed class PolynomialBasis : IPresolve
     // For each new call, its weights on the old ones.
     private readonly RationalVector[] weights;
 
-    private PolynomialBasis(Question source, MatrixCondition matrix, bool isSkew, List<Link> chain)
+    private PolynomialBasis(GramProblem source, MatrixCondition matrix, bool isSkew, List<Link> chain)
     {
         (this.matrix, this.isSkew, weights) = (matrix, isSkew, [.. chain.SkipLast(1).Select(link => link.Weights!)]);
         CallForm form = matrix.Form!;
@@ -39,21 +39,22 @@ internal sealed class PolynomialBasis : IPresolve
             source.Conditions.Families,
             [matrix with { Entry = (i, j) => form.Entry(calls[i], calls[j]), Form = form with { Calls = calls } }]);
         BasisBuilder basis = Completed(chain.Select(link => link.Argument), source.Order);
-        Question = (source with { Conditions = conditions }).Substitute(basis.Inverse(), basis.Members);
+        GramProblem = (source with { Conditions = conditions }).Substitute(basis.Inverse(), basis.Members);
     }
 
     public StepName Name => StepName.PolynomialBasis;
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
     /// <summary>
-    /// Null unless the question is about one such map, and its calls are at all the polynomials up to some degree.
+    /// Null unless the Gram problem is about one such map, and its calls are at all the polynomials up to some degree.
     /// </summary>
-    public static PolynomialBasis? Find(Question question)
+    public static PolynomialBasis? Find(GramProblem gramProblem)
     {
-        if (question is not { Oracles: [OracleCalls oracle], CutMatrices.Count: 0 }
-            || question.Conditions.Matrices is not [{ Form: CallForm { Calls: [Sample a, Sample b, ..] } form } matrix]
-            || SlopeRange.Of(question, oracle) is not { Most: Rational most, IsOnePoint: false } range)
+        if (gramProblem is not { Oracles: [OracleCalls oracle], CutMatrices.Count: 0 }
+            || gramProblem.Conditions.Matrices
+                is not [{ Form: CallForm { Calls: [Sample a, Sample b, ..] } form } matrix]
+            || SlopeRange.Of(gramProblem, oracle) is not { Most: Rational most, IsOnePoint: false } range)
         {
             return null;
         }
@@ -62,20 +63,20 @@ internal sealed class PolynomialBasis : IPresolve
         {
             return null;
         }
-        List<Link> chain = Chain(form.Calls, question.Order, range.Least, most, isSkew);
-        return chain.Count == form.Calls.Count + 1 ? new(question, matrix, isSkew, chain) : null;
+        List<Link> chain = Chain(form.Calls, gramProblem.Order, range.Least, most, isSkew);
+        return chain.Count == form.Calls.Count + 1 ? new(gramProblem, matrix, isSkew, chain) : null;
 
         bool States(bool isSkew) =>
-            question.Conditions.Find(Spectrum.Symmetry(oracle.Oracle.Name, [a, b], isSkew).First().Name) is not null;
+            gramProblem.Conditions.Find(Spectrum.Symmetry(oracle.Oracle.Name, [a, b], isSkew).First().Name) is not null;
     }
 
     /// <summary>The polynomials are expected to be as long as x.</summary>
-    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess)
+    public PresolvedSizes Sizes(GramProblem source, Func<GramProblem, double[]> guess)
     {
         double[] sourceSizes = guess(source);
         double start = SparseVector.From(matrix.Form!.Calls[0].X.Coordinates).Length(sourceSizes);
         var places = new RationalMatrix(source.Placement);
-        IEnumerable<double> sizes = Question.Definitions.Select((definition, k) =>
+        IEnumerable<double> sizes = GramProblem.Definitions.Select((definition, k) =>
             k <= weights.Length ? start : SparseVector.From(places.Combine(definition)).Length(sourceSizes));
         return new([.. sizes], sourceSizes);
     }

@@ -11,7 +11,7 @@ namespace PepLab.Analysis.Reduction;
 /// <remarks>
 /// The conditions keep their names, so the multipliers serve as they are. All entries of a point are rounded on one
 /// grid of powers of two, so two weights a and 1 − a still sum to 1. Where the cut spoils another such identity, a
-/// direction that nothing bounds may be missed, and the proof is then left to the question as it stands.
+/// direction that nothing bounds may be missed, and the proof is then left to the Gram problem as it stands.
 /// </remarks>
 internal sealed class ShortNumbers : IPresolve
 {
@@ -24,24 +24,24 @@ internal sealed class ShortNumbers : IPresolve
     /// <summary>A shorter denominator is left as it is.</summary>
     private const int LongBits = 4000;
 
-    private ShortNumbers(Question source) => Question = source.Rewrite(new(Of));
+    private ShortNumbers(GramProblem source) => GramProblem = source.Rewrite(new(Of));
 
     public StepName Name => StepName.ShortNumbers;
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
     public bool StandsIn => true;
 
     /// <summary>
-    /// Null unless some call has long numbers. An instance of the cut question would miss an equality of the source, so
-    /// there must be none.
+    /// Null unless some call has long numbers. An instance of the cut Gram problem would miss an equality of the
+    /// source, so there must be none.
     /// </summary>
-    public static ShortNumbers? Find(Question question)
+    public static ShortNumbers? Find(GramProblem gramProblem)
     {
-        bool hasRoom = question.Conditions.Matrices.Count == 0
-            && !question.Conditions.Singles.Any(single => single.IsEquality);
-        bool isLong = question.Oracles.SelectMany(calls => calls.Samples).Any(call => IsLong(call.X.Coordinates));
-        return hasRoom && isLong ? new(question) : null;
+        bool hasRoom = gramProblem.Conditions.Matrices.Count == 0
+            && !gramProblem.Conditions.Singles.Any(single => single.IsEquality);
+        bool isLong = gramProblem.Oracles.SelectMany(calls => calls.Samples).Any(call => IsLong(call.X.Coordinates));
+        return hasRoom && isLong ? new(gramProblem) : null;
     }
 
     /// <summary>The point itself, unless its numbers are long.</summary>

@@ -16,7 +16,7 @@ internal sealed class SideSlack
     public SideSlack(OperatorSide side, IEnumerable<(Rational Weight, Scalar Scalar)> sum)
     {
         this.side = side;
-        lower = [.. Enumerable.Range(1, side.Question.Order).Select(length => new Rational[length])];
+        lower = [.. Enumerable.Range(1, side.GramProblem.Order).Select(length => new Rational[length])];
         foreach ((Rational weight, Scalar scalar) in sum)
         {
             foreach (GramTerm term in scalar.Terms.Where(term => term.Left.Indices[0] >= side.FirstInput))

@@ -15,14 +15,14 @@ namespace PepLab.Analysis.Reduction;
 /// </remarks>
 internal sealed class SummedCalls : IPresolve
 {
-    /// <summary>With fewer basis vectors to gain, or fewer summands, the whole question is quick enough.</summary>
+    /// <summary>With fewer basis vectors to gain, or fewer summands, the whole Gram problem is quick enough.</summary>
     private const int LeastGain = 60, LeastSummands = 8;
 
     // For each new condition, the pairs that it is the sum of.
     private readonly Dictionary<string, List<(string Name, Rational Weight)>> sums = [];
     private readonly RationalVector[] kernel;
 
-    private SummedCalls(Question source, List<Step> steps)
+    private SummedCalls(GramProblem source, List<Step> steps)
     {
         RationalVector[] directions = [.. steps.SelectMany(step => step.Unseen)];
         kernel = [.. directions.Select(source.DirectionInProblem)];
@@ -37,32 +37,33 @@ internal sealed class SummedCalls : IPresolve
             from first in Enumerable.Range(0, source.Conditions.Families[call.Family].Samples.Count)
             where first != call.Position
             select new Pair(call.Family, first, call.Position);
-        Question relaxed = source with
+        GramProblem relaxed = source with
         {
             Conditions = new(singles, source.Conditions.Families, []),
             SettledPairs = [.. source.SettledPairs, .. replaced],
         };
-        Question = WithSumsAlone(relaxed, steps);
+        GramProblem = WithSumsAlone(relaxed, steps);
     }
 
     public StepName Name => StepName.SummedCalls;
 
-    public Question Question { get; }
+    public GramProblem GramProblem { get; }
 
     /// <summary>A sum does not say how it is shared out among the subgradients.</summary>
     public bool HasInstances => false;
 
-    public PresolvedSizes Sizes(Question source, Func<Question, double[]> guess) => new(guess(Question), Source: null);
+    public PresolvedSizes Sizes(GramProblem source, Func<GramProblem, double[]> guess) =>
+        new(guess(GramProblem), Source: null);
 
     /// <summary>Null unless many subgradients are seen only through their sums.</summary>
-    public static SummedCalls? Find(Question question)
+    public static SummedCalls? Find(GramProblem gramProblem)
     {
-        bool isSmall = question.Order <= LeastGain || question.Oracles.Count < LeastSummands;
-        if (isSmall || question.Conditions.Matrices.Count > 0)
+        bool isSmall = gramProblem.Order <= LeastGain || gramProblem.Oracles.Count < LeastSummands;
+        if (isSmall || gramProblem.Conditions.Matrices.Count > 0)
         {
             return null;
         }
-        IReadOnlyList<PairFamily> families = question.Conditions.Families;
+        IReadOnlyList<PairFamily> families = gramProblem.Conditions.Families;
         IEnumerable<Summand> calls =
             from family in Enumerable.Range(0, families.Count)
             where IsTangent(families[family])
@@ -71,8 +72,8 @@ internal sealed class SummedCalls : IPresolve
             select new Summand(family, call.Index, call.Item, Weight: 1);
         RationalVector[] seen =
         [
-            .. question.Oracles.SelectMany(oracle => oracle.Samples).Select(call => call.X.Coordinates).Distinct(),
-            .. question.Measures.SelectMany(measure => measure.Terms)
+            .. gramProblem.Oracles.SelectMany(oracle => oracle.Samples).Select(call => call.X.Coordinates).Distinct(),
+            .. gramProblem.Measures.SelectMany(measure => measure.Terms)
                 .SelectMany(term => new[] { term.Left, term.Right }),
         ];
         List<Step> steps =
@@ -80,7 +81,7 @@ internal sealed class SummedCalls : IPresolve
             .. calls.GroupBy(call => call.Call.X.Coordinates).Select(same => Step.Of([.. same])).OfType<Step>()
                 .Where(step => step.Unseen.All(direction => seen.All(point => point.Dot(direction).IsZero))),
         ];
-        return steps.Sum(step => step.Unseen.Count) >= LeastGain ? new(question, steps) : null;
+        return steps.Sum(step => step.Unseen.Count) >= LeastGain ? new(gramProblem, steps) : null;
     }
 
     public Combination Lift(IReadOnlyList<Rational> measureWeights, Combination combination)
@@ -112,18 +113,18 @@ internal sealed class SummedCalls : IPresolve
     /// <summary>
     /// Each step's subgradients leave the basis, but for one that stands for their sum, if that is seen.
     /// </summary>
-    private static Question WithSumsAlone(Question question, List<Step> steps)
+    private static GramProblem WithSumsAlone(GramProblem gramProblem, List<Step> steps)
     {
         HashSet<int> gone = [.. steps.SelectMany(step => step.Shares.Where(share => share != step.Carrier))];
         Dictionary<int, RationalVector> carried = steps.Where(step => step.Carrier is not null)
             .ToDictionary(step => step.Carrier!.Value, step => 1 / step.Sum[step.Carrier!.Value] * step.Sum);
         (List<RationalVector> images, List<RationalVector> definitions) = ([], []);
-        for (int k = 0; k < question.Order; k++)
+        for (int k = 0; k < gramProblem.Order; k++)
         {
             images.Add(gone.Contains(k) ? RationalVector.Zero : RationalVector.Unit(definitions.Count));
             definitions.AddRange(gone.Contains(k) ? [] : [carried.GetValueOrDefault(k, RationalVector.Unit(k))]);
         }
-        return question.Substitute(images, definitions);
+        return gramProblem.Substitute(images, definitions);
     }
 
     /// <summary>The sum's tangent at the step lies below it wherever every summand has a value.</summary>

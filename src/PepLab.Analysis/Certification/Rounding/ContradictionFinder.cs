@@ -17,28 +17,29 @@ internal static class ContradictionFinder
 
     /// <param name="runner">The solver.</param>
     /// <param name="program">The first working set.</param>
-    /// <param name="frame">Its frame.</param>
+    /// <param name="scaling">Its scaling.</param>
     /// <param name="isContradiction">Asks the exact checker.</param>
     public static Combination? Find(
         SolverRunner runner,
         ExactProgram program,
-        Frame frame,
+        ProgramScaling scaling,
         Func<Combination, bool> isContradiction)
     {
         // A bound of 1 or more shows nothing, so it needs no check.
-        var study = new Study(runner, proof => proof.Bound >= 1 || isContradiction(proof.Combination));
-        Frame withTheta = frame with { Question = WithScaledConstants(frame.Question), ObjectiveSize = 1 };
-        var search = new BoundSearch(study, program, withTheta, mayGrow: true);
+        var context = new SolveContext(runner, proof => proof.Bound >= 1 || isContradiction(proof.Combination));
+        ProgramScaling withTheta =
+            scaling with { GramProblem = WithScaledConstants(scaling.GramProblem), ObjectiveSize = 1 };
+        var search = new BoundSearch(context, program, withTheta, mayGrow: true);
         runner.Log.Follow([search.Solve, search.Round, search.Stretch, search.DoubleDouble], until: IsFound);
         return IsFound() ? search.Best!.Proof!.Combination : null;
 
         bool IsFound() => search.Best?.Proof?.Bound < 1;
     }
 
-    private static Question WithScaledConstants(Question question)
+    private static GramProblem WithScaledConstants(GramProblem gramProblem)
     {
-        Scalar theta = Scalar.Variable(null, question.ValueCount);
-        ConditionSet conditions = question.Conditions;
+        Scalar theta = Scalar.Variable(null, gramProblem.ValueCount);
+        ConditionSet conditions = gramProblem.Conditions;
         Condition[] singles =
         [
             .. conditions.Singles.Select(single =>
@@ -49,9 +50,9 @@ internal static class ContradictionFinder
             .. conditions.Matrices.Select(matrix =>
                 HoldsAtZero(matrix) ? matrix : matrix with { Entry = (i, j) => Scaled(matrix.Entry(i, j)) }),
         ];
-        return question with
+        return gramProblem with
         {
-            ValueCount = question.ValueCount + 1,
+            ValueCount = gramProblem.ValueCount + 1,
             Measures = [theta, Cap],
             Conditions = new(singles, conditions.Families, matrices),
         };

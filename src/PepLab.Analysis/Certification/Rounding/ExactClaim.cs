@@ -10,7 +10,7 @@ namespace PepLab.Analysis.Rounding;
 /// Looks for a proof of exactly the optimum. Its slack matrix is singular: it lies on the face that the worst cases cut
 /// out, so that face has to be recognized in rationals.
 /// </summary>
-internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
+internal sealed class ExactClaim(SolveContext context, ScaledSolution solved, Rational claim)
 {
     /// <summary>
     /// The solver's multipliers are replaced by the shortest fractions within each of these, in its units.
@@ -25,7 +25,7 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
     /// <summary>The cheap way, which finds proofs whose face and multipliers have short denominators.</summary>
     public Proof? FromShortFractions()
     {
-        if (SolveSharply(study, solved.Scaled) is not (Solved sharp, SolutionSupport support))
+        if (SolveSharply(context, solved.Scaled) is not (ScaledSolution sharp, SolutionSupport support))
         {
             return null;
         }
@@ -37,39 +37,40 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
     /// </summary>
     public Proof? FromManyDigits()
     {
-        Study precise = study.WithMoreDigits(solved.Face.Rows.Length, SizeLimits.PreciseRowsToImprove) ?? study;
-        var scaled = new ScaledProgram(solved.Face.WithoutForcedZeros(), solved.ExactFrame);
-        if (SolveSharply(precise, scaled) is not (Solved sharp, SolutionSupport support))
+        SolveContext precise =
+            context.WithMoreDigits(solved.Face.Rows.Length, SizeLimits.PreciseRowsToImprove) ?? context;
+        var scaled = new ScaledProgram(solved.Face.WithoutForcedZeros(), solved.UnmixedScaling);
+        if (SolveSharply(precise, scaled) is not (ScaledSolution sharp, SolutionSupport support))
         {
             return null;
         }
         return Refine(sharp, support) ?? OnFace(sharp, FacialReduction.Complement(scaled, support));
     }
 
-    private static (Solved Sharp, SolutionSupport SolutionSupport)? SolveSharply(Study way, ScaledProgram scaled)
+    private static (ScaledSolution Sharp, SolutionSupport Support)? SolveSharply(SolveContext way, ScaledProgram scaled)
     {
         var settings = new SdpOptions
         {
             GapTolerance = way.SharpestTolerance,
             FeasibilityTolerance = way.SharpestTolerance,
         };
-        var sharp = new Solved(scaled, way.Solve(scaled.Problem, settings, "Looking for an exact proof"));
+        var sharp = new ScaledSolution(scaled, way.Solve(scaled.Problem, settings, "Looking for an exact proof"));
         return sharp.Solution.HasPoint ? (sharp, SolutionSupport.OfOptimum(sharp)) : null;
     }
 
-    private Proof? Refine(Solved sharp, SolutionSupport support)
+    private Proof? Refine(ScaledSolution sharp, SolutionSupport support)
     {
         RefinedOptimum? optimum = RefinedOptimum.From(sharp, support);
         foreach (int bits in Precisions)
         {
             bool hasConverged =
-                optimum is not null && study.Runner.HasTime() && optimum.TryRefine(bits, study.Runner.Cancellation);
+                optimum is not null && context.Runner.HasTime() && optimum.TryRefine(bits, context.Runner.Cancellation);
             if (!hasConverged)
             {
                 return null;
             }
             if (optimum!.Multipliers() is Rational[] y
-                && OfClaim(new Rounder(study, sharp, sharp.Face).Check(y)) is Proof unique)
+                && OfClaim(new MultiplierRounder(context, sharp, sharp.Face).Check(y)) is Proof unique)
             {
                 return unique;
             }
@@ -84,13 +85,13 @@ internal sealed class ExactClaim(Study study, Solved solved, Rational claim)
     /// <summary>
     /// Rounds the multipliers, and lets the face's equations and the claim settle as many as they can.
     /// </summary>
-    private Proof? OnFace(Solved sharp, Face? face)
+    private Proof? OnFace(ScaledSolution sharp, Face? face)
     {
         if (face is not { IsEmpty: false })
         {
             return null;
         }
-        var rounder = new Rounder(study, sharp, face, claim);
+        var rounder = new MultiplierRounder(context, sharp, face, claim);
         return Slips
             .Select(slip => OfClaim(rounder.Check(rounder.Repair(sharp.Solution.Multipliers, slip))))
             .FirstOrDefault(proof => proof is not null);

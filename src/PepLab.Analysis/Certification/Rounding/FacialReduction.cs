@@ -22,7 +22,9 @@ internal static class FacialReduction
     /// </summary>
     private const double Slip = 1e-4;
 
-    /// <summary>Rows count as dependent where a pivot of their Gram matrix is below this share of its largest.</summary>
+    /// <summary>
+    /// Rows count as dependent where a pivot of their Gram matrix is below this share of its largest.
+    /// </summary>
     private const double LeastPivot = 1e-24;
 
     /// <summary>The face that a ray leaves to a proof; null if that was not recognized.</summary>
@@ -47,7 +49,7 @@ internal static class FacialReduction
     /// <summary>The points that are 0 on every instance: the range of the dual side, in the working basis.</summary>
     public static IEnumerable<RationalVector> ZeroPoints(ScaledProgram scaled, SolutionSupport dual)
     {
-        (BlockFrame block, Face face, Matrix range) = (scaled.Blocks[0], scaled.Face, dual.Ranges[0].Vectors);
+        (BlockScaling block, Face face, Matrix range) = (scaled.Blocks[0], scaled.Face, dual.Ranges[0].Vectors);
         double[][] rows = [.. Enumerable.Range(0, range.Rows).Select(r => range.Row(r).ToArray())];
         foreach (Rational[] entries in ShortBasis(rows, [.. block.Sizes.Select(size => 1 / size)]) ?? [])
         {
@@ -71,8 +73,8 @@ internal static class FacialReduction
         {
             return [];
         }
-        BlockFrame frame = scaled.Blocks[block];
-        var space = new NullSpace(frame.Coordinates);
+        BlockScaling scaling = scaled.Blocks[block];
+        var space = new NullSpace(scaling.Coordinates);
         double[] leaks =
         [
             .. scaled
@@ -98,8 +100,8 @@ internal static class FacialReduction
             .. basis.Select(vector =>
                 vector.Indices.ToArray().First(i => vector[i] == 1 && basis.Count(other => !other[i].IsZero) == 1)),
         ];
-        double[] sizes = [.. own.Select(i => frame.Sizes[Array.IndexOf(frame.Coordinates, i)])];
-        Matrix lifted = frame.LiftRows(range);
+        double[] sizes = [.. own.Select(i => scaling.Sizes[Array.IndexOf(scaling.Coordinates, i)])];
+        Matrix lifted = scaling.LiftRows(range);
         double[][] rows =
         [
             .. Enumerable.Range(0, range.Rows).Select(r => own.Select((i, k) => lifted[r, i] / sizes[k]).ToArray()),

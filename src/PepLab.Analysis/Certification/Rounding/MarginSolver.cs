@@ -7,7 +7,7 @@ namespace PepLab.Analysis.Rounding;
 /// <summary>
 /// Finds multipliers well inside the dual cone, by solving again with S ⪰ εI, for a solver whose own iterates are not.
 /// </summary>
-internal sealed class MarginSolver(Study study, Solved solved)
+internal sealed class MarginSolver(SolveContext context, ScaledSolution solved)
 {
     /// <summary>
     /// A margin ε raises the bound by about ε times the trace. The first is chosen to cost this share.
@@ -70,7 +70,7 @@ internal sealed class MarginSolver(Study study, Solved solved)
     /// </summary>
     private SdpSolution? OnFirstWorkingSet(SdpProblem problem, SdpOptions settings)
     {
-        var first = new ExactProgram(solved.Program.Question);
+        var first = new ExactProgram(solved.Program.GramProblem);
         WorkingSet.AddNeighbours(first, band: 1);
         HashSet<string?> names = [null, .. first.Rows.Select(row => row.Name)];
         int[] used =
@@ -83,7 +83,7 @@ internal sealed class MarginSolver(Study study, Solved solved)
         {
             return null;
         }
-        SdpSolution partial = study.Log.Run(StepName.SparseMargin, () => Solve(
+        SdpSolution partial = context.Log.Run(StepName.SparseMargin, () => Solve(
             problem with { Rows = [.. used.Select(k => problem.Rows[k])] },
             settings with { MaxIterations = 4 * solved.Solution.Iterations }));
         var multipliers = new double[problem.Rows.Count];
@@ -95,5 +95,5 @@ internal sealed class MarginSolver(Study study, Solved solved)
     }
 
     private SdpSolution Solve(SdpProblem problem, SdpOptions settings) =>
-        study.Solve(problem, settings, "Making room to round", mayUseReserve: true);
+        context.Solve(problem, settings, "Making room to round", mayUseReserve: true);
 }

@@ -19,7 +19,7 @@ internal sealed class OptimalitySystem
     private readonly Dictionary<(int Block, int Vector), Entry[]> vectors = [];
     private readonly int scalarStart;
 
-    /// <param name="scaled">A program in a frame without mixing.</param>
+    /// <param name="scaled">A program in a scaling without mixing.</param>
     /// <param name="support">Its idle rows and ranges.</param>
     public OptimalitySystem(ScaledProgram scaled, SolutionSupport support)
     {
@@ -136,11 +136,11 @@ internal sealed class OptimalitySystem
     {
         if (!vectors.TryGetValue((block, vector), out Entry[]? entries))
         {
-            (BlockFrame frame, RationalVector exact) = (
+            (BlockScaling scaling, RationalVector exact) = (
                 scaled.Blocks[block],
                 scaled.Face.Program.Blocks[block].Exact[vector]);
-            IEnumerable<Entry> all = frame.Coordinates.Select(
-                (i, k) => new Entry(k, new(exact[i] * Rational.FromDouble(frame.Sizes[k]))));
+            IEnumerable<Entry> all = scaling.Coordinates.Select(
+                (i, k) => new Entry(k, new(exact[i] * Rational.FromDouble(scaling.Sizes[k]))));
             entries = vectors[(block, vector)] = [.. all.Where(entry => entry.Value.Rounded != 0)];
         }
         return entries;

@@ -21,7 +21,7 @@ internal static class ProofWriter
             bound -= y[r] * program.Rows[r].Constant;
             if (program.Rows[r].Name is string name)
             {
-                string? opposite = y[r].Sign < 0 ? program.Question.Opposites.GetValueOrDefault(name) : null;
+                string? opposite = y[r].Sign < 0 ? program.GramProblem.Opposites.GetValueOrDefault(name) : null;
                 named[opposite ?? name] = opposite is null ? y[r] : -y[r];
             }
         }
@@ -30,7 +30,7 @@ internal static class ProofWriter
         {
             matrices[matrix.Name] = Multiplier(program, index, y);
         }
-        IEnumerable<RationalVector> kernel = face.Kernels[0].Select(program.Question.DirectionInProblem);
+        IEnumerable<RationalVector> kernel = face.Kernels[0].Select(program.GramProblem.DirectionInProblem);
         return new(bound, y[..program.MeasureCount], new(named, matrices, NullSpace.Listed(kernel)));
     }
 
@@ -40,7 +40,7 @@ internal static class ProofWriter
     private static Rational[][] Multiplier(ExactProgram program, int matrix, Rational[] y)
     {
         MatrixCondition condition = program.Conditions.Matrices[matrix];
-        (int order, int[] kept) = program.Question.CutMatrices.GetValueOrDefault(condition.Name)
+        (int order, int[] kept) = program.GramProblem.CutMatrices.GetValueOrDefault(condition.Name)
             ?? new(condition.Order, [.. Enumerable.Range(0, condition.Order)]);
         Rational[][] rows = [.. Enumerable.Range(1, order).Select(length => new Rational[length])];
         for (int i = 0; i < kept.Length; i++)

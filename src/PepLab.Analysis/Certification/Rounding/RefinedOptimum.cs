@@ -39,7 +39,7 @@ internal sealed class RefinedOptimum
     private double cut;
     private int bits = 64, steps;
 
-    private RefinedOptimum(Solved solved, SolutionSupport support, OptimalitySystem system)
+    private RefinedOptimum(ScaledSolution solved, SolutionSupport support, OptimalitySystem system)
     {
         (scaled, this.support, this.system) = (solved.Scaled, support, system);
         double[] y = solved.Solution.Multipliers;
@@ -55,13 +55,13 @@ internal sealed class RefinedOptimum
         unknowns = [.. start.Select(entry => new BigInteger(Math.ScaleB(entry, bits)))];
     }
 
-    /// <summary>Null where the system is too large, or the frame is mixed.</summary>
-    public static RefinedOptimum? From(Solved solved, SolutionSupport support)
+    /// <summary>Null where the system is too large, or the scaling is mixed.</summary>
+    public static RefinedOptimum? From(ScaledSolution solved, SolutionSupport support)
     {
         int roots = support.Ranges.Sum(range => range.Vectors.Data.Length);
         int tightRows = solved.Face.Rows.Length - support.Rows.Length;
         bool isSmall = roots + solved.Face.Equations.Count + tightRows <= SizeLimits.NewtonUnknowns;
-        return isSmall && solved.IsNearOptimum && solved.Frame.Learned is null
+        return isSmall && solved.IsNearOptimum && solved.Scaling.Learned is null
             ? new(solved, support, new(solved.Scaled, support))
             : null;
     }
@@ -144,7 +144,7 @@ internal sealed class RefinedOptimum
     /// </summary>
     private List<RationalVector>? RangeOf(int block, int rank)
     {
-        BlockFrame frame = scaled.Blocks[block];
+        BlockScaling scaling = scaled.Blocks[block];
         BigInteger[][] rows =
         [
             .. Enumerable
@@ -154,7 +154,7 @@ internal sealed class RefinedOptimum
         var pivots = new int[rank];
         for (int d = 0; d < rank; d++)
         {
-            int pivot = pivots[d] = Enumerable.Range(0, frame.Dimension).MaxBy(k => BigInteger.Abs(rows[d][k]));
+            int pivot = pivots[d] = Enumerable.Range(0, scaling.Dimension).MaxBy(k => BigInteger.Abs(rows[d][k]));
             BigInteger lead = rows[d][pivot];
             BigInteger[] unit = [.. rows[d].Select(entry => lead.IsZero ? 0 : (entry << bits) / lead)];
             rows =
@@ -171,14 +171,15 @@ internal sealed class RefinedOptimum
             [
                 .. row.Select(
                     (entry, k) =>
-                        Recognize(entry, Rational.FromDouble(frame.Sizes[k]) / Rational.FromDouble(frame.Sizes[pivot]))
+                        Recognize(
+                            entry, Rational.FromDouble(scaling.Sizes[k]) / Rational.FromDouble(scaling.Sizes[pivot]))
                 ),
             ];
             if (entries.Contains(null))
             {
                 return null;
             }
-            basis.Add(RationalVector.From(entries.Select((entry, k) => (frame.Coordinates[k], entry!.Value))));
+            basis.Add(RationalVector.From(entries.Select((entry, k) => (scaling.Coordinates[k], entry!.Value))));
         }
         return basis;
     }

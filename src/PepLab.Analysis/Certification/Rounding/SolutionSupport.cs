@@ -10,14 +10,16 @@ internal sealed record BlockRange(Matrix Vectors, double[] Values);
 /// <summary>
 /// Where one side of a numerical solution is positive, so that the other side must vanish there by complementarity.
 /// </summary>
-/// <param name="Rows">The program's inequalities with a positive slack, or on the dual side a positive multiplier.</param>
+/// <param name="Rows">
+/// The program's inequalities with a positive slack, or on the dual side a positive multiplier.
+/// </param>
 /// <param name="Ranges">The range of each block.</param>
 internal sealed record SolutionSupport(int[] Rows, BlockRange[] Ranges)
 {
     /// <summary>
     /// A number counts as positive only above a power of the complementarity μ, since without strict complementarity a
-    /// number that is 0 shows as √μ. In facial reduction, one that is missed is found on the smaller face; at an optimum
-    /// there is no second chance.
+    /// number that is 0 shows as √μ. In facial reduction, one that is missed is found on the smaller face; at an
+    /// optimum there is no second chance.
     /// </summary>
     private const double ReductionPower = 0.25, OptimumPower = 0.36;
 
@@ -27,7 +29,7 @@ internal sealed record SolutionSupport(int[] Rows, BlockRange[] Ranges)
     /// <summary>The data are doubles, so a smaller complementarity shows nothing more.</summary>
     private const double LeastComplementarity = 1e-16;
 
-    public static SolutionSupport OfOptimum(Solved optimum) => Of(
+    public static SolutionSupport OfOptimum(ScaledSolution optimum) => Of(
         optimum.Scaled,
         Side.Primal(optimum.Scaled, optimum.Solution.Blocks, optimum.Scaled.RowSlacks(optimum.Solution)),
         Side.Dual(optimum.Scaled, optimum.Solution.Multipliers),
@@ -39,7 +41,9 @@ internal sealed record SolutionSupport(int[] Rows, BlockRange[] Ranges)
         Side.Dual(deepest.Scaled, deepest.Multipliers),
         ReductionPower);
 
-    /// <summary>The multipliers and eigenvalues of this side sum to 1, so they are first brought to a mean of 1.</summary>
+    /// <summary>
+    /// The multipliers and eigenvalues of this side sum to 1, so they are first brought to a mean of 1.
+    /// </summary>
     public static SolutionSupport OfDual(DeepestPoint deepest)
     {
         int count = deepest.Slacks.Length + deepest.Scaled.Blocks.Sum(block => block.Dimension);
@@ -83,7 +87,8 @@ internal sealed record SolutionSupport(int[] Rows, BlockRange[] Ranges)
     private sealed record Side(Matrix[] Blocks, double[] Rows)
     {
         public static Side Primal(ScaledProgram scaled, double[][] blocks, double[] slacks) => new(
-            [.. scaled.Blocks.Zip(blocks, (block, data) => new Matrix(block.Dimension, block.Dimension, data))], slacks);
+            [.. scaled.Blocks.Zip(blocks, (block, data) => new Matrix(block.Dimension, block.Dimension, data))],
+            slacks);
 
         public static Side Dual(ScaledProgram scaled, double[] multipliers) =>
             new(scaled.Slacks(multipliers), multipliers);

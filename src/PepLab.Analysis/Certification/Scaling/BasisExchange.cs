@@ -27,32 +27,33 @@ internal sealed class BasisExchange
     private readonly HashSet<int> anchors;
     private RationalMatrix? change;
 
-    private BasisExchange(Frame frame)
+    private BasisExchange(ProgramScaling scaling)
     {
-        images = [.. Enumerable.Range(0, frame.Question.Order).Select(RationalVector.Unit)];
-        (definitions, sizes, anchors) = ([.. images], [.. frame.BasisSizes.Select(InRange)], [.. frame.Anchors]);
+        images = [.. Enumerable.Range(0, scaling.GramProblem.Order).Select(RationalVector.Unit)];
+        (definitions, sizes, anchors) = ([.. images], [.. scaling.BasisSizes.Select(InRange)], [.. scaling.Anchors]);
     }
 
-    /// <summary>The frame in a basis that suits these landmarks, which are written in its present one.</summary>
-    public static Frame Fit(Frame frame, IEnumerable<Landmark> landmarks, CancellationToken cancellation)
+    /// <summary>The scaling in a basis that suits these landmarks, which are written in its present one.</summary>
+    public static ProgramScaling Fit(
+        ProgramScaling scaling, IEnumerable<Landmark> landmarks, CancellationToken cancellation)
     {
-        var exchange = new BasisExchange(frame);
+        var exchange = new BasisExchange(scaling);
         foreach (Landmark landmark in landmarks.Where(landmark => landmark.Size > 0).OrderBy(landmark => landmark.Size))
         {
             cancellation.ThrowIfCancellationRequested();
             exchange.Admit(landmark with { Size = InRange(landmark.Size) });
         }
-        Question question = exchange.change is null
-            ? frame.Question
-            : frame.Question.Substitute(exchange.images, exchange.definitions);
-        return frame with { Question = question, BasisSizes = exchange.sizes, Learned = null };
+        GramProblem gramProblem = exchange.change is null
+            ? scaling.GramProblem
+            : scaling.GramProblem.Substitute(exchange.images, exchange.definitions);
+        return scaling with { GramProblem = gramProblem, BasisSizes = exchange.sizes, Learned = null };
     }
 
     /// <summary>The factors of the measures' and the assumptions' inner products.</summary>
-    public static IEnumerable<RationalVector> Factors(Question question) =>
-        question
+    public static IEnumerable<RationalVector> Factors(GramProblem gramProblem) =>
+        gramProblem
             .Measures.Concat(
-                question.Conditions.Singles.Select(single => single.Excess).Where(excess => !excess.Constant.IsZero))
+                gramProblem.Conditions.Singles.Select(single => single.Excess).Where(excess => !excess.Constant.IsZero))
             .SelectMany(scalar => scalar.Terms)
             .SelectMany(term => new[] { term.Left, term.Right })
             .Distinct();

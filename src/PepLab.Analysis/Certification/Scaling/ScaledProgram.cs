@@ -21,14 +21,14 @@ internal sealed class ScaledProgram
     private readonly double[] rowSizes;
     private readonly double[] scalarSizes;
 
-    // Per block, each vector of the program in the frame, over its length. Rows that come later bring more.
+    // Per block, each vector of the program in the scaling, over its length. Rows that come later bring more.
     private readonly List<double[]>[] vectors;
     private readonly List<double>[] lengths;
     private StandardForm? standard;
 
-    public ScaledProgram(Face face, Frame frame)
+    public ScaledProgram(Face face, ProgramScaling scaling)
     {
-        (Face, Frame, Blocks) = (face, frame, frame.BlocksFor(face));
+        (Face, Scaling, Blocks) = (face, scaling, scaling.BlocksFor(face));
         ExactProgram program = face.Program;
         vectors = [.. Blocks.Select(_ => new List<double[]>())];
         lengths = [.. Blocks.Select(_ => new List<double>())];
@@ -54,7 +54,7 @@ internal sealed class ScaledProgram
                 scalars[r].Add(new(e, SparseVector.InRange(coefficient)));
             }
         }
-        scalarSizes = ScalarSizes.Fit(face, rowSizes, scalars, frame.ObjectiveSize);
+        scalarSizes = ScalarSizes.Fit(face, rowSizes, scalars, scaling.ObjectiveSize);
         var rows = new SdpRow[face.Rows.Length];
         for (int k = 0; k < rows.Length; k++)
         {
@@ -82,11 +82,11 @@ internal sealed class ScaledProgram
 
     public Face Face { get; }
 
-    public Frame Frame { get; }
+    public ProgramScaling Scaling { get; }
 
-    public BlockFrame[] Blocks { get; }
+    public BlockScaling[] Blocks { get; }
 
-    /// <summary>Per block, the program's vectors in the frame, each of length 1 or 0.</summary>
+    /// <summary>Per block, the program's vectors in the scaling, each of length 1 or 0.</summary>
     public double[][][] Vectors { get; }
 
     public SdpProblem Problem { get; }
@@ -94,17 +94,21 @@ internal sealed class ScaledProgram
     /// <summary>The solver's objective times this is the measure.</summary>
     public double ObjectiveSize => scalarSizes[0];
 
-    /// <summary>Where the question's second space starts in the first block; 0 if the frame may mix the two.</summary>
+    /// <summary>
+    /// Where the Gram problem's second space starts in the first block; 0 if the scaling may mix the two.
+    /// </summary>
     public int SecondSpace =>
-        Blocks[0].Mixing is null ? Blocks[0].Coordinates.Count(k => k < Face.Program.Question.SecondSpace) : 0;
+        Blocks[0].Mixing is null ? Blocks[0].Coordinates.Count(k => k < Face.Program.GramProblem.SecondSpace) : 0;
 
-    /// <summary>The structural face of a program whose measure is the constant 1, so that only its conditions count.</summary>
-    public static ScaledProgram ForFeasibility(ExactProgram program, Frame frame)
+    /// <summary>
+    /// The structural face of a program whose measure is the constant 1, so that only its conditions count.
+    /// </summary>
+    public static ScaledProgram ForFeasibility(ExactProgram program, ProgramScaling scaling)
     {
-        Question feasibility = program.Question with { Measures = [1] };
+        GramProblem feasibility = program.GramProblem with { Measures = [1] };
         return new(
-            Face.Structural(program.For(feasibility), frame.PivotSizes),
-            frame with { Question = feasibility, ObjectiveSize = 1 });
+            Face.Structural(program.For(feasibility), scaling.PivotSizes),
+            scaling with { GramProblem = feasibility, ObjectiveSize = 1 });
     }
 
     /// <summary>What a row of the program was divided by.</summary>

@@ -24,12 +24,12 @@ internal sealed class UnitGuess
     private readonly int[] groups;
     private readonly int unknowns;
 
-    private UnitGuess(Question question)
+    private UnitGuess(GramProblem gramProblem)
     {
-        groups = new int[question.Order];
+        groups = new int[gramProblem.Order];
         Array.Fill(groups, -1);
         int count = 0;
-        foreach (OracleCalls oracle in question.Oracles)
+        foreach (OracleCalls oracle in gramProblem.Oracles)
         {
             foreach (Sample sample in oracle.Samples.Concat(oracle.AdjointSamples))
             {
@@ -50,7 +50,7 @@ internal sealed class UnitGuess
 
     public static double[] BasisSizes(ExactProgram program)
     {
-        var guess = new UnitGuess(program.Question);
+        var guess = new UnitGuess(program.GramProblem);
         var first = new LogFit(guess.unknowns, earlier: null);
         double[] logarithms = guess.Fit(program, first);
         if (first.HasNegligiblePart(logarithms))

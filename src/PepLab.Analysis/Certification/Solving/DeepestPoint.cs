@@ -11,7 +11,8 @@ namespace PepLab.Analysis.Solving;
 /// solution exposes a face, and at δ &lt; 0 there is no point.
 /// </summary>
 /// <remarks>
-/// Scalar 0 is δ in place of τ, and the slacks follow the free scalars. Both this problem and its dual have an interior.
+/// Scalar 0 is δ in place of τ, and the slacks follow the free scalars. Both this problem and its dual have an
+/// interior.
 /// </remarks>
 /// <param name="Scaled">The program.</param>
 /// <param name="Solution">The solution of the auxiliary problem.</param>
@@ -21,7 +22,9 @@ internal sealed record DeepestPoint(ScaledProgram Scaled, SdpSolution Solution, 
     /// <summary>A depth of either sign is no rounding where it is this many times the solver's error.</summary>
     private const double ClearFactor = 1e3, LeastClearDepth = 1e-10, GreatestUnclearDepth = 1e-6;
 
-    /// <summary>The depth of a point that is to be rounded must outweigh the solver's residual by this factor.</summary>
+    /// <summary>
+    /// The depth of a point that is to be rounded must outweigh the solver's residual by this factor.
+    /// </summary>
     private const double RoundingFactor = 10;
 
     /// <summary>That point may have to be larger than expected by any of these factors.</summary>
@@ -56,37 +59,39 @@ internal sealed record DeepestPoint(ScaledProgram Scaled, SdpSolution Solution, 
     public double[] Multipliers => Solution.Multipliers[..^1];
 
     private double ClearDepth =>
-        Math.Clamp(ClearFactor * Solution.ObjectiveError ?? GreatestUnclearDepth, LeastClearDepth, GreatestUnclearDepth);
+        Math.Clamp(
+            ClearFactor * Solution.ObjectiveError ?? GreatestUnclearDepth, LeastClearDepth, GreatestUnclearDepth);
 
     /// <summary>
     /// The deepest direction along which every condition holds and no measure falls, with eigenvalues and slacks of
     /// mean 1. Every proof is complementary to it. Null where there is none, or the solver cannot tell.
     /// </summary>
-    public static DeepestPoint? OfRays(Study study, ScaledProgram scaled) =>
-        SolveSharply(study, scaled, Build(scaled, _ => 0, fixesTrace: true), size: 1);
+    public static DeepestPoint? OfRays(SolveContext context, ScaledProgram scaled) =>
+        SolveSharply(context, scaled, Build(scaled, _ => 0, fixesTrace: true), size: 1);
 
     /// <summary>The same among the points whose measures are not negative, with that mean at most the size.</summary>
-    public static DeepestPoint? OfPoints(Study study, ScaledProgram scaled, double size) =>
-        SolveSharply(study, scaled, AtLevel(scaled, level: 0, size), size);
+    public static DeepestPoint? OfPoints(SolveContext context, ScaledProgram scaled, double size) =>
+        SolveSharply(context, scaled, AtLevel(scaled, level: 0, size), size);
 
     /// <summary>A point that is deep enough to survive rounding; null if none is found.</summary>
-    /// <param name="study">How to solve.</param>
+    /// <param name="context">How to solve.</param>
     /// <param name="scaled">The program, with all its rows.</param>
     /// <param name="level">What the measures must reach.</param>
     /// <param name="size">The expected mean of its eigenvalues and slacks, in the solver's units.</param>
-    public static GramInstance? ForRounding(Study study, ScaledProgram scaled, double level, double size)
+    public static GramInstance? ForRounding(SolveContext context, ScaledProgram scaled, double level, double size)
     {
         // The depth need not be near its greatest, but the rows must hold closely.
         var settings = new SdpOptions
         {
             GapTolerance = 0.3,
-            ObjectiveFloor = 1e3 * study.SharpestTolerance,
-            FeasibilityTolerance = 1e3 * study.SharpestTolerance,
+            ObjectiveFloor = 1e3 * context.SharpestTolerance,
+            FeasibilityTolerance = 1e3 * context.SharpestTolerance,
         };
         foreach (double growth in Growths)
         {
             SdpProblem problem = AtLevel(scaled, level / scaled.ObjectiveSize, growth * size);
-            SdpSolution solution = study.Solve(problem, settings, "Looking for an exact instance", mayUseReserve: true);
+            SdpSolution solution =
+                context.Solve(problem, settings, "Looking for an exact instance", mayUseReserve: true);
             if (!solution.HasPoint)
             {
                 return null;
@@ -99,14 +104,15 @@ internal sealed record DeepestPoint(ScaledProgram Scaled, SdpSolution Solution, 
         return null;
     }
 
-    private static DeepestPoint? SolveSharply(Study study, ScaledProgram scaled, SdpProblem problem, double size)
+    private static DeepestPoint? SolveSharply(
+        SolveContext context, ScaledProgram scaled, SdpProblem problem, double size)
     {
         var settings = new SdpOptions
         {
-            GapTolerance = study.SharpestTolerance,
-            FeasibilityTolerance = 10 * study.SharpestTolerance,
+            GapTolerance = context.SharpestTolerance,
+            FeasibilityTolerance = 10 * context.SharpestTolerance,
         };
-        var deepest = new DeepestPoint(scaled, study.Solve(problem, settings, "Looking for a smaller face"), size);
+        var deepest = new DeepestPoint(scaled, context.Solve(problem, settings, "Looking for a smaller face"), size);
         bool isSolved = deepest.Solution.Status is SdpStatus.Optimal or SdpStatus.Inaccurate;
         return isSolved && deepest.Solution.DualObjective >= -deepest.ClearDepth ? deepest : null;
     }

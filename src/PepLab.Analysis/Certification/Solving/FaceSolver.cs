@@ -5,9 +5,9 @@ using PepLab.Sdp;
 namespace PepLab.Analysis.Solving;
 
 /// <summary>
-/// Solves a face to a relative tolerance, and takes a new frame from the solution while it does not fit the old one.
+/// Solves a face to a relative tolerance, and takes a new scaling from the solution while it does not fit the old one.
 /// </summary>
-internal sealed class FaceSolver(Study study, double tolerance)
+internal sealed class FaceSolver(SolveContext context, double tolerance)
 {
     /// <summary>The solver's gap is relative down to a scaled objective of this size.</summary>
     private const double ObjectiveFloor = 1e-2;
@@ -34,72 +34,72 @@ internal sealed class FaceSolver(Study study, double tolerance)
     /// </summary>
     private const double CentralGap = 0.03, CentralFloor = 1e-5;
 
-    public Solved Solve(Face face, Frame frame) => Refine(Run(face, frame));
+    public ScaledSolution Solve(Face face, ProgramScaling scaling) => Refine(Run(face, scaling));
 
     /// <summary>
     /// For a face whose pairs will grow: a solve that only shows the scale, unless it may meet a known instance.
     /// </summary>
-    public Solved Survey(Face face, Frame frame)
+    public ScaledSolution Survey(Face face, ProgramScaling scaling)
     {
-        Solved rough = Run(face, frame, mayBeRough: true);
+        ScaledSolution rough = Run(face, scaling, mayBeRough: true);
         if (IsOffScale(rough) && rough.IsNearOptimum && rough.Primal > rough.Uncertainty)
         {
             // A rough solution is a central point already.
-            Solved next = Rescale(rough, () => rough.Solution, rough.Upper, mayBeRough: true);
+            ScaledSolution next = Rescale(rough, () => rough.Solution, rough.Upper, mayBeRough: true);
             rough = next.IsNearOptimum ? next : rough;
         }
         bool showsScale = !IsOffScale(rough) && rough.Primal > rough.Uncertainty;
         return showsScale || !rough.IsNearOptimum ? rough : Refine(rough);
     }
 
-    private Solved Refine(Solved first)
+    private ScaledSolution Refine(ScaledSolution first)
     {
         bool isHomogeneous = first.Scaled.Problem.Rows.All(row => row.Bound == 0);
         bool hasNoBasis = first.Scaled.Blocks.All(block => block.Dimension == 0);
-        Solved best = isHomogeneous || hasNoBasis ? first : Mix(Rebase(first));
-        // The frames fitted to a zero optimum are extreme and show only noise, so the first one serves.
+        ScaledSolution best = isHomogeneous || hasNoBasis ? first : Mix(Rebase(first));
+        // The scalings fitted to a zero optimum are extreme and show only noise, so the first one serves.
         bool isZero = first.IsUnresolved && !best.IsRoughlyAccurate;
         return isZero ? first with { ZeroScale = Math.Min(1, first.Scaled.ObjectiveSize) } : best;
     }
 
     /// <summary>
-    /// A frame in which a point of the central path is the identity, which cancels less in the last digits.
+    /// A scaling in which a point of the central path is the identity, which cancels less in the last digits.
     /// </summary>
-    public Frame MixedFrame(Solved solved)
+    public ProgramScaling MixedScaling(ScaledSolution solved)
     {
         if (CentralPoint(solved) is not SdpSolution centre)
         {
-            return solved.Frame;
+            return solved.Scaling;
         }
-        // ADMM's iterates are singular, so their frames need a higher floor.
+        // ADMM's iterates are singular, so their scalings need a higher floor.
         double floor = (centre.HasCentralPath ? 1e-6 : 1e-2) * ScaleOf(solved);
         double objective = solved.Scaled.ObjectiveSize * Math.Max(Math.Abs(centre.DualObjective), CentralFloor / 10);
-        return SolutionFrame.Mixed(solved.Scaled, centre, floor) with { ObjectiveSize = objective };
+        return SolutionScaling.Mixed(solved.Scaled, centre, floor) with { ObjectiveSize = objective };
     }
 
-    private static double ScaleOf(Solved solved) =>
+    private static double ScaleOf(ScaledSolution solved) =>
         Math.Clamp(Math.Abs(solved.Solution.DualObjective), CentralFloor, 1);
 
-    private static bool IsOffScale(Solved solved)
+    private static bool IsOffScale(ScaledSolution solved)
     {
         double objective = Math.Abs(solved.Solution.DualObjective);
         double order = solved.Scaled.Blocks.Sum(block => block.Dimension);
-        // Without an interior the primal grows whatever the frame.
+        // Without an interior the primal grows whatever the scaling.
         bool isLarge = objective > OffScale || (solved.Trace > OffScale * order && !solved.LacksInterior);
         return solved.Solution.HasCentralPath && (objective < 1 / OffScale || isLarge);
     }
 
-    private static bool IsBetter(Solved next, Solved best) =>
+    private static bool IsBetter(ScaledSolution next, ScaledSolution best) =>
         next.IsNearOptimum
             ? !best.IsNearOptimum || next.Uncertainty < best.Uncertainty
             : !best.IsNearOptimum && !next.IsRay;
 
-    private Solved Rebase(Solved solved)
+    private ScaledSolution Rebase(ScaledSolution solved)
     {
         for (int round = 0; round < MaxRebasings && NeedsMore(solved) && IsOffScale(solved); round++)
         {
             double? objectiveSize = solved.IsNearOptimum && !solved.IsUnresolved ? Math.Abs(solved.Upper) : null;
-            Solved next = Rescale(solved, () => CentralPoint(solved) ?? solved.Solution, objectiveSize);
+            ScaledSolution next = Rescale(solved, () => CentralPoint(solved) ?? solved.Solution, objectiveSize);
             bool isStuckAtZero =
                 next.IsUnresolved && next.Scaled.ObjectiveSize > LeastShrinking * solved.Scaled.ObjectiveSize;
             if (isStuckAtZero || !IsBetter(next, solved))
@@ -111,38 +111,39 @@ internal sealed class FaceSolver(Study study, double tolerance)
         return solved;
     }
 
-    private Solved Rescale(Solved solved, Func<SdpSolution> centre, double? objectiveSize, bool mayBeRough = false) =>
-        study.Log.Run(StepName.Rescale, () =>
+    private ScaledSolution Rescale(
+        ScaledSolution solved, Func<SdpSolution> centre, double? objectiveSize, bool mayBeRough = false) =>
+        context.Log.Run(StepName.Rescale, () =>
         {
-            Frame frame = SolutionFrame.Rebased(solved.Scaled, centre(), study.Runner.Cancellation);
-            return Run(frame.Adopt(solved.Face), frame with { ObjectiveSize = objectiveSize }, mayBeRough);
+            ProgramScaling scaling = SolutionScaling.Rebased(solved.Scaled, centre(), context.Runner.Cancellation);
+            return Run(scaling.Adopt(solved.Face), scaling with { ObjectiveSize = objectiveSize }, mayBeRough);
         });
 
-    private Solved Mix(Solved best)
+    private ScaledSolution Mix(ScaledSolution best)
     {
-        Solved latest = best;
+        ScaledSolution latest = best;
         for (int round = 0; round < MaxMixings && NeedsMore(latest); round++)
         {
-            // No frame helps a dual without an interior; a smaller face does.
+            // No scaling helps a dual without an interior; a smaller face does.
             bool needsSmallerFace = best.LacksInterior && best.IsRoughlyAccurate;
             bool gotWorse = best.IsNearOptimum && !latest.IsNearOptimum;
             if (needsSmallerFace || gotWorse)
             {
                 break;
             }
-            latest = study.Log.Run(StepName.MixBasis, () => Run(latest.Face, MixedFrame(latest)));
+            latest = context.Log.Run(StepName.MixBasis, () => Run(latest.Face, MixedScaling(latest)));
             best = IsBetter(latest, best) ? latest : best;
         }
         return best;
     }
 
-    private bool NeedsMore(Solved solved)
+    private bool NeedsMore(ScaledSolution solved)
     {
         bool isAccurate = solved.IsNearOptimum && solved.Uncertainty <= tolerance / 2 * Math.Abs(solved.Upper);
-        return !isAccurate && !solved.IsRay && solved.Status != SdpStatus.Stopped && study.Runner.HasTime();
+        return !isAccurate && !solved.IsRay && solved.Status != SdpStatus.Stopped && context.Runner.HasTime();
     }
 
-    private SdpSolution? CentralPoint(Solved solved)
+    private SdpSolution? CentralPoint(ScaledSolution solved)
     {
         var loose = new SdpOptions
         {
@@ -150,21 +151,21 @@ internal sealed class FaceSolver(Study study, double tolerance)
             FeasibilityTolerance = 1e-3 * ScaleOf(solved),
             ObjectiveFloor = CentralFloor,
         };
-        SdpSolution centre = study.Solve(solved.Scaled.Problem, loose, "Rescaling");
+        SdpSolution centre = context.Solve(solved.Scaled.Problem, loose, "Rescaling");
         return centre.HasPoint && double.IsFinite(centre.DualObjective) ? centre : null;
     }
 
-    private Solved Run(Face face, Frame frame, bool mayBeRough = false)
+    private ScaledSolution Run(Face face, ProgramScaling scaling, bool mayBeRough = false)
     {
-        var scaled = new ScaledProgram(face, frame);
-        double? level = study.Attained / scaled.ObjectiveSize;
-        bool isAdmm = study.Runner.Used == SolverChoice.Admm;
-        bool hasSpareDigits = study.Precision == SdpPrecision.DoubleDouble;
+        var scaled = new ScaledProgram(face, scaling);
+        double? level = context.Attained / scaled.ObjectiveSize;
+        bool isAdmm = context.Runner.Used == SolverChoice.Admm;
+        bool hasSpareDigits = context.Precision == SdpPrecision.DoubleDouble;
         var settings = new SdpOptions
         {
             GapTolerance = tolerance / 20,
             FeasibilityTolerance = hasSpareDigits
-                ? study.SharpestTolerance
+                ? context.SharpestTolerance
                 : Math.Min(tolerance / (isAdmm ? 1000 : 50), 1e-7),
             ObjectiveFloor = level > 1e-9 ? Math.Min(level.Value, ObjectiveFloor) : ObjectiveFloor,
             // ADMM is feasible only up to its residual, which can take it below the optimum.
@@ -172,10 +173,10 @@ internal sealed class FaceSolver(Study study, double tolerance)
             RoughAbove = mayBeRough ? level * (1 + tolerance) ?? double.NegativeInfinity : null,
             TolerableStall = 10,
         };
-        SdpSolution solution = study.Solve(
+        SdpSolution solution = context.Solve(
             scaled.Problem,
             settings,
             $"Solving with {scaled.Problem.Rows.Count} constraints");
-        return new(scaled, solution) { Attained = study.Attained };
+        return new(scaled, solution) { Attained = context.Attained };
     }
 }

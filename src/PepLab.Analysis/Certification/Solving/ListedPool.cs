@@ -44,7 +44,8 @@ internal sealed class ListedPool : IRowPool
     {
         ExactProgram program = face.Program;
         int firstPair = program.Rows.Count - program.Pairs.Count(pair => program.RowOf(pair) is not null);
-        bool hasManySingles = Enumerable.Range(0, firstPair).Count(IsPlain) > SinglesPerVector * program.Question.Order;
+        bool hasManySingles =
+            Enumerable.Range(0, firstPair).Count(IsPlain) > SinglesPerVector * program.GramProblem.Order;
         int[] own = [.. Enumerable.Range(0, face.Rows.Length).Where(k => !IsSpared(face.Rows[k]))];
         return face.Rows.Length - own.Length >= SizeLimits.LeastPooledRows ? own : null;
 

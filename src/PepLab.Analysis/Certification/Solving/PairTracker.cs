@@ -21,33 +21,34 @@ internal static class PairTracker
     /// The run's solution, on a program with the pairs that it took. Null where those bring free scalars of their own,
     /// which the run has held at 0.
     /// </summary>
-    /// <param name="study">How to solve.</param>
-    /// <param name="first">A solve on a working set, whose rows stay and whose frame serves.</param>
-    public static Solved? Solve(Study study, Solved first)
+    /// <param name="context">How to solve.</param>
+    /// <param name="first">A solve on a working set, whose rows stay and whose scaling serves.</param>
+    public static ScaledSolution? Solve(SolveContext context, ScaledSolution first)
     {
         ScaledProgram start = first.Scaled;
         var pool = new PairPool(start);
-        SdpSolution solution = Run(study, start, start.Problem, pool, first.IsNearOptimum ? first.Solution : null);
+        SdpSolution solution = Run(context, start, start.Problem, pool, first.IsNearOptimum ? first.Solution : null);
         Face grown = start.Face.For(pool.ProgramWith(solution.PoolRows));
         if (grown.Equations.Count != start.Face.Equations.Count)
         {
             return null;
         }
-        var scaled = new ScaledProgram(grown, start.Frame with { ObjectiveSize = start.ObjectiveSize });
-        return Tracked(study, start, solution, new(scaled, Rescaled(solution, start, scaled)));
+        var scaled = new ScaledProgram(grown, start.Scaling with { ObjectiveSize = start.ObjectiveSize });
+        return Tracked(context, start, solution, new(scaled, Rescaled(solution, start, scaled)));
     }
 
     /// <summary>The same for a face that has every row already, from these rows of it.</summary>
-    public static Solved Solve(Study study, Face face, Frame frame, int[] ownRows)
+    public static ScaledSolution Solve(SolveContext context, Face face, ProgramScaling scaling, int[] ownRows)
     {
-        var scaled = new ScaledProgram(face, frame);
+        var scaled = new ScaledProgram(face, scaling);
         var pool = new ListedPool(scaled, ownRows);
-        var rough = new SdpOptions { RoughAbove = double.NegativeInfinity, ObjectiveFloor = Solved.LeastResolvedShare };
+        var rough =
+            new SdpOptions { RoughAbove = double.NegativeInfinity, ObjectiveFloor = ScaledSolution.LeastResolvedShare };
         // Without its pairs, a class that states them as single conditions bounds nothing.
-        SdpSolution? start = face.Program.Pairs.Count > 0 ? study.Solve(pool.Rest, rough, "Finding the scale") : null;
+        SdpSolution? start = face.Program.Pairs.Count > 0 ? context.Solve(pool.Rest, rough, "Finding the scale") : null;
         start = start?.Status == SdpStatus.Optimal ? start : null;
-        SdpSolution solution = pool.OnAllRows(Run(study, scaled, pool.Rest, pool, start));
-        return Tracked(study, scaled, solution, new(scaled, solution));
+        SdpSolution solution = pool.OnAllRows(Run(context, scaled, pool.Rest, pool, start));
+        return Tracked(context, scaled, solution, new(scaled, solution));
     }
 
     /// <summary>
@@ -71,28 +72,30 @@ internal static class PairTracker
         return face.For(face.Program.With(distant)).Equations.Count == face.Equations.Count;
     }
 
-    private static SdpSolution Run(Study study, ScaledProgram scaled, SdpProblem own, IRowPool pool, SdpSolution? start)
+    private static SdpSolution Run(
+        SolveContext context, ScaledProgram scaled, SdpProblem own, IRowPool pool, SdpSolution? start)
     {
-        double gap = GapShare * study.Runner.Tolerance, level = (study.Attained ?? 0) / scaled.ObjectiveSize;
+        double gap = GapShare * context.Runner.Tolerance, level = (context.Attained ?? 0) / scaled.ObjectiveSize;
         var settings = new SdpOptions
         {
             GapTolerance = gap,
-            FeasibilityTolerance = ResidualShare * study.Runner.Tolerance,
-            ObjectiveFloor = Solved.LeastResolvedShare,
+            FeasibilityTolerance = ResidualShare * context.Runner.Tolerance,
+            ObjectiveFloor = ScaledSolution.LeastResolvedShare,
             Target = level > 0 ? level * (1 + gap) : double.NegativeInfinity,
             Pool = pool,
             WarmStart = start,
-            IsLate = study.Runner.IsLate,
+            IsLate = context.Runner.IsLate,
         };
-        return study.Solve(own, settings, "Solving and choosing constraints");
+        return context.Solve(own, settings, "Solving and choosing constraints");
     }
 
-    private static Solved Tracked(Study study, ScaledProgram start, SdpSolution solution, Solved solved)
+    private static ScaledSolution Tracked(
+        SolveContext context, ScaledProgram start, SdpSolution solution, ScaledSolution solved)
     {
-        Solved? inner = solution.InnerPoint is PrimalPoint point ? new(start, solution.At(point)) : null;
+        ScaledSolution? inner = solution.InnerPoint is PrimalPoint point ? new(start, solution.At(point)) : null;
         return solved with
         {
-            Attained = study.Attained > inner?.Primal ? study.Attained : inner?.Primal ?? study.Attained,
+            Attained = context.Attained > inner?.Primal ? context.Attained : inner?.Primal ?? context.Attained,
             Inner = inner,
             IsTracked = true,
         };

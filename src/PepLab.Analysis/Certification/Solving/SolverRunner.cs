@@ -79,26 +79,26 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     public void Report(string stage, double fraction = 0) => options.Progress?.Report(new(stage, fraction));
 
     /// <summary>A program on the first working set, the chain or all pairs.</summary>
-    /// <param name="question">The question.</param>
+    /// <param name="gramProblem">The Gram problem.</param>
     /// <param name="choice">Which pairs.</param>
-    /// <param name="source">The question before an operator was eliminated, if one was.</param>
+    /// <param name="source">The Gram problem before an operator was eliminated, if one was.</param>
     /// <exception cref="InputException">
-    /// The question does not suit the chain, or all pairs do not fit in memory.
+    /// The Gram problem does not suit the chain, or all pairs do not fit in memory.
     /// </exception>
-    public ExactProgram FirstProgram(Question question, ConstraintChoice choice, Question? source = null)
+    public ExactProgram FirstProgram(GramProblem gramProblem, ConstraintChoice choice, GramProblem? source = null)
     {
-        var program = new ExactProgram(question);
+        var program = new ExactProgram(gramProblem);
         switch (choice)
         {
             case ConstraintChoice.Chain:
                 WorkingSet.AddChain(program);
                 break;
             case ConstraintChoice.All:
-                RequireMemory(question.PairCount, question.Order);
+                RequireMemory(gramProblem.PairCount, gramProblem.Order);
                 WorkingSet.AddAll(program, cancellation);
                 break;
             default:
-                WorkingSet.AddFirst(program, source ?? question);
+                WorkingSet.AddFirst(program, source ?? gramProblem);
                 break;
         }
         return program;
@@ -107,14 +107,15 @@ internal sealed class SolverRunner(CertifyOptions options, CancellationToken can
     /// <summary>Refuses a program that is too large for the solver that would run it, before it is built.</summary>
     private void RequireMemory(long rows, int order)
     {
-        // Each row brings a vector or two, held exactly, in floating point, and in the solver's frame.
+        // Each row brings a vector or two, held exactly, in floating point, and in the solver's scaling.
         long data = rows * (order * 40L + 1000), vectors = options.Solver == SolverChoice.Ipm ? 2 * rows : 0;
         long needed = data + InteriorPointSolver.EstimateBytes(rows, order, [(order, vectors)]);
         if (needed > SolverMemory.Budget)
         {
             // Either solver holds a square matrix of the order of the constraints.
             long most = Math.Min(InteriorPointSolver.MaxRows, (long)Math.Sqrt(SolverMemory.Budget / 9.0));
-            string advice = $" At most about {most} constraints fit. The working set of --constraints auto needs far fewer.";
+            string advice =
+                $" At most about {most} constraints fit. The working set of --constraints auto needs far fewer.";
             throw SolverMemory.OverLimit($"{rows} constraints", needed, SolverMemory.Budget, advice);
         }
     }

@@ -11,9 +11,9 @@ internal static class WorkingFace
     /// The structural face, without the rows of forced zeros if each is about an unpinned subgradient. All pairs with
     /// such a subgradient are there from the start, so no missing pair can bring those rows back.
     /// </summary>
-    public static Face Of(ExactProgram program, Frame frame)
+    public static Face Of(ExactProgram program, ProgramScaling scaling)
     {
-        Face whole = Face.Structural(program, frame.PivotSizes);
+        Face whole = Face.Structural(program, scaling.PivotSizes);
         HashSet<string> unpinned = WorkingSet.UnpinnedPairs(program);
         if (unpinned.Count == 0)
         {

@@ -7,10 +7,11 @@ namespace PepLab.Analysis.Solving;
 
 /// <summary>The outcome of the numerical stage.</summary>
 /// <param name="Program">The program as it has grown.</param>
-/// <param name="Frame">The frame to go on in.</param>
+/// <param name="Scaling">The scaling to go on in.</param>
 /// <param name="Solved">The last useful solve; null when no multipliers meet the equations.</param>
 /// <param name="HoldsForAllPairs">Whether the missing pairs appear to make no difference.</param>
-internal sealed record Relaxation(ExactProgram Program, Frame Frame, Solved? Solved, bool HoldsForAllPairs);
+internal sealed record Relaxation(
+    ExactProgram Program, ProgramScaling Scaling, ScaledSolution? Solved, bool HoldsForAllPairs);
 
 /// <summary>
 /// Solves on a working set of pairs, and adds those that the solution violates until they no longer matter.
@@ -25,59 +26,59 @@ internal sealed class WorkingSetSolver
     /// <summary>The share of its size by which a point, or a ray, must violate a pair for it to count.</summary>
     private const double PointViolation = 1e-8, RayViolation = 1e-6;
 
-    private readonly Study study;
+    private readonly SolveContext context;
     private readonly FaceSolver solver;
     private readonly bool mayGrow;
     private ExactProgram program;
-    private Frame frame;
-    private Solved? previous;
+    private ProgramScaling scaling;
+    private ScaledSolution? previous;
     private int band = 1, idleRounds, scalars, lastScalars;
     private bool wasTracked, holdsForAllPairs;
 
     // Whether missing pairs bring free scalars. The instance holds those at 0, so most of its violations are spurious.
     private bool hasOpenScalars;
 
-    private WorkingSetSolver(Study study, ExactProgram program, Frame frame, bool mayGrow) =>
-        (this.study, solver, this.program, this.frame, this.mayGrow) = (
-            study,
-            new(study, study.Runner.Tolerance),
-            frame.Adopt(program),
-            frame,
+    private WorkingSetSolver(SolveContext context, ExactProgram program, ProgramScaling scaling, bool mayGrow) =>
+        (this.context, solver, this.program, this.scaling, this.mayGrow) = (
+            context,
+            new(context, context.Runner.Tolerance),
+            scaling.Adopt(program),
+            scaling,
             mayGrow);
 
-    private double Tolerance => study.Runner.Tolerance;
+    private double Tolerance => context.Runner.Tolerance;
 
     /// <summary>One run of the interior-point method can find the other pairs, unless they are few.</summary>
     private bool WantsTracking => CanTrack && !hasOpenScalars && program.MissingPairs > SizeLimits.FewPairs;
 
     private bool CanTrack =>
-        mayGrow && !wasTracked && study is { Precision: SdpPrecision.Double, Runner.Used: SolverChoice.Ipm };
+        mayGrow && !wasTracked && context is { Precision: SdpPrecision.Double, Runner.Used: SolverChoice.Ipm };
 
-    /// <param name="study">How to solve.</param>
+    /// <param name="context">How to solve.</param>
     /// <param name="program">The program, which may grow.</param>
-    /// <param name="frame">The frame to start in.</param>
+    /// <param name="scaling">The scaling to start in.</param>
     /// <param name="mayGrow">False solves the program as it is.</param>
-    public static Relaxation Solve(Study study, ExactProgram program, Frame frame, bool mayGrow)
+    public static Relaxation Solve(SolveContext context, ExactProgram program, ProgramScaling scaling, bool mayGrow)
     {
-        var rounds = new WorkingSetSolver(study, program, frame, mayGrow);
-        Solved? last = ConstraintGeneration.Run(_ => rounds.SolveOnce(), rounds.Grow, study.Log).Last;
+        var rounds = new WorkingSetSolver(context, program, scaling, mayGrow);
+        ScaledSolution? last = ConstraintGeneration.Run(_ => rounds.SolveOnce(), rounds.Grow, context.Log).Last;
         return rounds.LosesBound(last)
-            ? new(rounds.program, rounds.frame, rounds.previous, HoldsForAllPairs: false)
-            : new(last?.Program ?? rounds.program, last?.Frame ?? rounds.frame, last, rounds.holdsForAllPairs);
+            ? new(rounds.program, rounds.scaling, rounds.previous, HoldsForAllPairs: false)
+            : new(last?.Program ?? rounds.program, last?.Scaling ?? rounds.scaling, last, rounds.holdsForAllPairs);
     }
 
-    private Solved? SolveOnce()
+    private ScaledSolution? SolveOnce()
     {
         if (WantsTracking)
         {
-            Face narrow = Face.Structural(program, frame.PivotSizes).WithoutForcedZeros();
+            Face narrow = Face.Structural(program, scaling.PivotSizes).WithoutForcedZeros();
             if (!narrow.IsEmpty && PairTracker.Suits(narrow))
             {
-                return Track(solver.Survey(narrow, frame));
+                return Track(solver.Survey(narrow, scaling));
             }
             hasOpenScalars = !narrow.IsEmpty;
         }
-        Face face = WorkingFace.Of(program, frame);
+        Face face = WorkingFace.Of(program, scaling);
         // Without the rows of forced zeros the dual has an interior, but the instance no longer shows which pairs are
         // missing.
         bool canTakeAllPairs = program.MissingPairs <= (mayGrow ? SizeLimits.CheapPairs : 0);
@@ -85,7 +86,7 @@ internal sealed class WorkingSetSolver
         if (isNarrowed && canTakeAllPairs && program.MissingPairs > 0)
         {
             AddAllUpTo(long.MaxValue);
-            face = Face.Structural(program, frame.PivotSizes);
+            face = Face.Structural(program, scaling.PivotSizes);
         }
         if (isNarrowed)
         {
@@ -96,7 +97,7 @@ internal sealed class WorkingSetSolver
             return null;
         }
         (lastScalars, scalars) = (scalars, face.Equations.Count);
-        return OwnRows(face) is int[] own ? TrackListed(face, own) : solver.Solve(face, frame);
+        return OwnRows(face) is int[] own ? TrackListed(face, own) : solver.Solve(face, scaling);
     }
 
     /// <summary>The rows of a complete program that stay out of its pool; null where a pool is not worth it.</summary>
@@ -105,22 +106,23 @@ internal sealed class WorkingSetSolver
         bool isLarge = program.MissingPairs == 0 && face.Rows.Length >= SizeLimits.AffordablePairs;
         // The rows that stay must hold every free scalar.
         bool extendsLast = previous?.Face.Equations.Count == face.Equations.Count;
-        return CanTrack && isLarge && !study.KeepsEveryRow
+        return CanTrack && isLarge && !context.KeepsEveryRow
             ? ListedPool.OwnRows(face, extendsLast ? previous!.Face.RowCount : face.RowCount)
             : null;
     }
 
-    private Solved TrackListed(Face face, int[] ownRows)
+    private ScaledSolution TrackListed(Face face, int[] ownRows)
     {
         wasTracked = true;
-        Solved tracked = study.Log.Run(StepName.RowPool, () => PairTracker.Solve(study, face, frame, ownRows));
+        ScaledSolution tracked =
+            context.Log.Run(StepName.RowPool, () => PairTracker.Solve(context, face, scaling, ownRows));
         return tracked.Status == SdpStatus.Failed
-            ? study.Log.Run(StepName.WithoutPool, () => solver.Solve(face, frame))
+            ? context.Log.Run(StepName.WithoutPool, () => solver.Solve(face, scaling))
             : tracked;
     }
 
     /// <summary>Where the run fails, the rounds go on with the pairs that it took.</summary>
-    private Solved? Track(Solved first)
+    private ScaledSolution? Track(ScaledSolution first)
     {
         wasTracked = true;
         bool hasNothingToGain = MeetsInstance(first) || first.ZeroScale is not null;
@@ -128,7 +130,7 @@ internal sealed class WorkingSetSolver
         {
             return first;
         }
-        Solved? tracked = study.Log.Run(StepName.PairPool, () => PairTracker.Solve(study, first));
+        ScaledSolution? tracked = context.Log.Run(StepName.PairPool, () => PairTracker.Solve(context, first));
         if (tracked is { Status: SdpStatus.Stopped })
         {
             return tracked.LacksInterior || first.Upper < tracked.Upper ? first : tracked;
@@ -137,16 +139,16 @@ internal sealed class WorkingSetSolver
         {
             return tracked;
         }
-        frame = first.IsRay ? frame : first.Frame;
-        program = frame.Adopt(tracked?.Program ?? program);
-        return study.Log.Run(StepName.WithoutPool, SolveOnce);
+        scaling = first.IsRay ? scaling : first.Scaling;
+        program = scaling.Adopt(tracked?.Program ?? program);
+        return context.Log.Run(StepName.WithoutPool, SolveOnce);
     }
 
-    private bool MeetsInstance(Solved? solved) =>
+    private bool MeetsInstance(ScaledSolution? solved) =>
         solved is { IsNearOptimum: true } && solved.Upper - solved.Attained <= Tolerance / 2 * solved.Magnitude;
 
     /// <summary>Whether a larger set has left the solver with less than the set before it did.</summary>
-    private bool LosesBound(Solved? solved)
+    private bool LosesBound(ScaledSolution? solved)
     {
         bool isCutShortButBetter = solved is { Status: SdpStatus.Stopped, Solution.FeasiblePath.Count: > 0 }
             && solved.Upper < previous?.Upper;
@@ -155,7 +157,7 @@ internal sealed class WorkingSetSolver
     }
 
     /// <summary>Adds pairs for the next round, and says whether there is to be one.</summary>
-    private bool Grow(Solved? solved)
+    private bool Grow(ScaledSolution? solved)
     {
         bool isComplete = program.MissingPairs == 0;
         if (isComplete || !mayGrow || solved?.Status is SdpStatus.Infeasible or SdpStatus.Stopped || LosesBound(solved))
@@ -172,7 +174,7 @@ internal sealed class WorkingSetSolver
     }
 
     /// <summary>Goes on until no pair is violated, or the value has stalled and all pairs are too many.</summary>
-    private bool GrowBounded(Solved solved)
+    private bool GrowBounded(ScaledSolution solved)
     {
         program = solved.Program;
         bool isIdle = previous?.Upper - solved.Upper <= Tolerance / 4 * solved.Magnitude;
@@ -183,7 +185,7 @@ internal sealed class WorkingSetSolver
         holdsForAllPairs = !hasOpenScalars
             && WorkingSet.AddViolated(program, solved.Instance, Math.Min(Tolerance / 100, PointViolation)) == 0;
         bool givesUp = isStalled && (hasOpenScalars || program.MissingPairs > SizeLimits.AffordablePairs);
-        if (holdsForAllPairs || givesUp || !study.Runner.HasTime())
+        if (holdsForAllPairs || givesUp || !context.Runner.HasTime())
         {
             return false;
         }
@@ -197,20 +199,21 @@ internal sealed class WorkingSetSolver
             AddAllUpTo(isStalled ? SizeLimits.AffordablePairs : SizeLimits.FewPairs);
         }
         previous = solved;
-        frame = solved.ZeroScale is null ? solved.Frame with { ObjectiveSize = solved.Magnitude } : solved.Frame;
+        scaling = solved.ZeroScale is null ? solved.Scaling with { ObjectiveSize = solved.Magnitude } : solved.Scaling;
         return true;
     }
 
     /// <summary>A set that gives no bound gets a wider band, and the pairs that cut off its ray.</summary>
-    private bool GrowUnbounded(Solved? solved)
+    private bool GrowUnbounded(ScaledSolution? solved)
     {
-        if (program.Rows.Count > SizeLimits.WidestSet || !study.Runner.HasTime())
+        if (program.Rows.Count > SizeLimits.WidestSet || !context.Runner.HasTime())
         {
             return false;
         }
-        if (solved?.Status == SdpStatus.Unbounded && program.MissingPairs > SizeLimits.AffordablePairs && !hasOpenScalars)
+        bool needsCuts = program.MissingPairs > SizeLimits.AffordablePairs && !hasOpenScalars;
+        if (needsCuts && solved?.Status == SdpStatus.Unbounded)
         {
-            (program, frame) = (solved.Program, solved.Frame);
+            (program, scaling) = (solved.Program, solved.Scaling);
             holdsForAllPairs = WorkingSet.AddViolated(program, solved.Instance, RayViolation, isRay: true) == 0;
         }
         if (!holdsForAllPairs)
@@ -231,7 +234,7 @@ internal sealed class WorkingSetSolver
     {
         if (program.MissingPairs <= missingPairs)
         {
-            WorkingSet.AddAll(program, study.Runner.Cancellation);
+            WorkingSet.AddAll(program, context.Runner.Cancellation);
         }
     }
 }

@@ -198,7 +198,7 @@ internal sealed class FormulaSession(TunableModel model, int horizon, SearchOpti
         Datum[] bounds =
         [
             .. from optimum in optima
-               let size = Math.Max(Math.Abs(optimum.Bound), Trial.Floor)
+               let size = Math.Max(Math.Abs(optimum.Bound), EvaluatedPoint.Floor)
                select new Datum(new(0, 0, optimum.Horizon), optimum.Bound, BoundTolerance * size),
         ];
         try

@@ -63,7 +63,7 @@ internal sealed class FormulaWriter(
         var shortened = new List<string>();
         foreach (FamilyFormula family in families.Values)
         {
-            WeightedSum[] sums = [.. WeightedSum.Find(editor, family.Name)];
+            TunedSum[] sums = [.. TunedSum.Find(editor, family.Name)];
             if (sums.Length > 0 && DecayOf(family) is Formula decay)
             {
                 Array.ForEach(sums, sum => Shorten(editor, sum, family, decay, update));
@@ -99,7 +99,7 @@ internal sealed class FormulaWriter(
 
     /// <exception cref="DivideByZeroException">A weight next to the diagonal has a pole.</exception>
     private static void Shorten(
-        ModelEditor editor, WeightedSum sum, FamilyFormula family, Formula decay, SumUpdate update)
+        ModelEditor editor, TunedSum sum, FamilyFormula family, Formula decay, SumUpdate update)
     {
         string i = sum.Outer.Domain.Counter, total = editor.NewName($"{family.Name}_sum");
         string[] names = Position.Names([i, i]);

@@ -49,14 +49,15 @@ internal sealed class Optima(TunableModel model, SearchOptions options, Cancella
 
     private Restriction Narrow(int horizon)
     {
-        var chosen = new Restriction(landscape => ExpiringRows.For(landscape, options.Constraints), []);
+        var chosen = new Restriction(parametric => ExpiringRows.For(parametric, options.Constraints), []);
         if (Descend(horizon, chosen, sharpens: false) is not Optimum full)
         {
             return chosen;
         }
         if (options.Constraints != ConstraintChoice.Chain)
         {
-            Adopt(SparseProofs.Select(kind => chosen with { Rows = landscape => ExpiringRows.UpTo(landscape, kind) }));
+            Adopt(
+                SparseProofs.Select(kind => chosen with { Rows = parametric => ExpiringRows.UpTo(parametric, kind) }));
         }
         Coefficient[] all = [.. full.Values.Select(entry => entry.Coefficient)];
         foreach (Coefficient member in all.DistinctBy(own => own.Family).Reverse())
@@ -82,23 +83,24 @@ internal sealed class Optima(TunableModel model, SearchOptions options, Cancella
             .ToDictionary(own => own.Name, own => IsDropped(own) ? 0 : own.Value);
         Coefficient[] free = [.. all.Where(own => !held.ContainsKey(own.Name))];
         if (free.Length == 0
-            || TryLandscape(values => there.Probe(values.Concat(held).ToDictionary()), free) is not Landscape landscape)
+            || TryParametric(
+                values => there.Probe(values.Concat(held).ToDictionary()), free) is not ParametricProgram parametric)
         {
             return null;
         }
-        var explorer = new Explorer(landscape, restriction.Rows(landscape), options, cancellation);
+        var explorer = new Explorer(parametric, restriction.Rows(parametric), options, cancellation);
         explorer.Explore();
         if (explorer.Best is not { Found.IsBound: true } run)
         {
             return null;
         }
-        Trial end = sharpens ? explorer.Sharpen(run) : run.Found;
-        Slope[] slopes = landscape.SlopesAt(end.Point, end.Snapshot, cancellation);
+        EvaluatedPoint end = sharpens ? explorer.Sharpen(run) : run.Found;
+        Slope[] slopes = parametric.SlopesAt(end.Point, end.Snapshot, cancellation);
         BestValue[] values = [.. free.Select(OfFree), .. all.Except(free).Select(OfHeld)];
-        return new(horizon, end.Value * landscape.Units.Measure, values);
+        return new(horizon, end.Value * parametric.Units.Measure, values);
 
         BestValue OfFree(Coefficient own, int k) =>
-            new(own, Position.Of(own, horizon), end.Point[k], landscape.SizeAt(end.Point, k))
+            new(own, Position.Of(own, horizon), end.Point[k], parametric.SizeAt(end.Point, k))
             {
                 IsIdle = slopes[k].Entries.Length == 0,
             };
@@ -106,7 +108,8 @@ internal sealed class Optima(TunableModel model, SearchOptions options, Cancella
         BestValue OfHeld(Coefficient own) => new(own, Position.Of(own, horizon), held[own.Name].ToDouble(), Size: 1);
     }
 
-    private Landscape? TryLandscape(Func<IReadOnlyDictionary<string, Rational>, PepProblem> build, Coefficient[] free)
+    private ParametricProgram? TryParametric(
+        Func<IReadOnlyDictionary<string, Rational>, PepProblem> build, Coefficient[] free)
     {
         try
         {
@@ -119,5 +122,5 @@ internal sealed class Optima(TunableModel model, SearchOptions options, Cancella
     }
 
     /// <summary>The conditions that a proof may use, and the coefficients that are held at 0.</summary>
-    private sealed record Restriction(Func<Landscape, ExpiringRows> Rows, Predicate<Coefficient>[] Zeros);
+    private sealed record Restriction(Func<ParametricProgram, ExpiringRows> Rows, Predicate<Coefficient>[] Zeros);
 }

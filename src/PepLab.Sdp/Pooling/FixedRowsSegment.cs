@@ -5,7 +5,7 @@ namespace PepLab.Sdp.Pooling;
 
 /// <summary>The part of a pooled run in which the rows and the basis stay as they are.</summary>
 /// <remarks>Its scalars are the free ones, the slacks of the problem's own rows, and those of the taken rows.</remarks>
-internal sealed class Leg
+internal sealed class FixedRowsSegment
 {
     /// <summary>A probe only ranks rows, so its direction may be this much rougher than a step's.</summary>
     private const double ProbeRoughness = 3;
@@ -25,7 +25,8 @@ internal sealed class Leg
     private Iterate<double> factored;
     private PrimalPoint? primal;
 
-    private Leg(WorkingRows rows, SdpOptions options, Leg? last, Func<Leg, Iterate<double>> start)
+    private FixedRowsSegment(
+        WorkingRows rows, SdpOptions options, FixedRowsSegment? last, Func<FixedRowsSegment, Iterate<double>> start)
     {
         (this.rows, this.options) = (rows, options);
         (border, StepLength) = (last?.border ?? new(), last?.StepLength ?? 0);
@@ -64,13 +65,16 @@ internal sealed class Leg
 
     private int FirstTakenSlack => form.Columns.Count - (form.Bounds.Length - rows.OwnCount);
 
-    /// <summary>The first leg starts at the waypoint of the options' warm start, if there is one.</summary>
-    public static Leg First(WorkingRows rows, SdpOptions options) => new(rows, options, last: null, leg =>
+    /// <summary>
+    /// The first segment starts at the warm-start iterate of the options' warm start, if there is one.
+    /// </summary>
+    public static FixedRowsSegment First(
+        WorkingRows rows, SdpOptions options) => new(rows, options, last: null, segment =>
     {
-        Iterate<double> start = Runs<double>.Start(leg.form, onEmbedding: false);
-        if (options.WarmStart?.Waypoint is Iterate<double> waypoint)
+        Iterate<double> start = Runs<double>.Start(segment.form, onEmbedding: false);
+        if (options.WarmStart?.WarmStartIterate is Iterate<double> warmStart)
         {
-            rows.Spaces.Split(waypoint, start);
+            rows.Spaces.Split(warmStart, start);
         }
         return start;
     });
@@ -158,10 +162,12 @@ internal sealed class Leg
     public double[] Leverages() =>
         [.. rows.Taken.Select((_, k) => 1 - system.ShareOfPivot(rows.OwnCount + k, FirstTakenSlack + k))];
 
-    /// <summary>The next leg, in a balanced basis, which takes over this one's memory; null if X is singular.</summary>
+    /// <summary>
+    /// The next segment, in a balanced basis, which takes over this one's memory; null if X is singular.
+    /// </summary>
     /// <param name="kept">The positions of the taken rows that stay.</param>
     /// <param name="entries">The rows that come. Each starts on the central path.</param>
-    public Leg? Next(int[] kept, List<Entry> entries)
+    public FixedRowsSegment? Next(int[] kept, List<EnteringRow> entries)
     {
         BalancedBasis[] bases = [.. Point.X.Blocks.Select(Balanced).OfType<BalancedBasis>()];
         if (bases.Length < Point.X.Blocks.Length)
@@ -173,13 +179,14 @@ internal sealed class Leg
         return new(rows, options, this, next => Carried(next.form, bases, kept, entries));
     }
 
-    private Balance[] NextBalances(double[][] weights, int rowCount) =>
+    private NesterovToddBasis[] NextBalances(double[][] weights, int rowCount) =>
         border.Choose(weights, rowCount, new(Mu, Point.LeastSlack(form.Free), system.LeastPivotShare));
 
     private BalancedBasis? Balanced(DenseMatrix<double> x, int block) => BalancedBasis.Of(
         new(x.Rows, x.Rows, x.Data), new(x.Rows, x.Rows, Point.S.Blocks[block].Data), Mu, rows.Weights(block));
 
-    private Iterate<double> Carried(StandardForm<double> next, BalancedBasis[] bases, int[] kept, List<Entry> entries)
+    private Iterate<double> Carried(
+        StandardForm<double> next, BalancedBasis[] bases, int[] kept, List<EnteringRow> entries)
     {
         var point = new Iterate<double>(next) { Tau = 1 };
         foreach ((int b, BalancedBasis basis) in bases.Index())
@@ -193,7 +200,7 @@ internal sealed class Leg
         Carry(Point.Y, rows.OwnCount, _ => 0, point.Y);
         return point;
 
-        void Carry(double[] old, int firstTaken, Func<Entry, double> start, double[] target)
+        void Carry(double[] old, int firstTaken, Func<EnteringRow, double> start, double[] target)
         {
             double[] all = [.. old[..firstTaken], .. kept.Select(k => old[firstTaken + k]), .. entries.Select(start)];
             all.CopyTo(target, 0);

@@ -4,15 +4,15 @@ using PepLab.Sdp;
 
 namespace PepLab.Analysis.Solving;
 
-/// <summary>Exact multipliers, and the bound that they give on a question's least measure.</summary>
+/// <summary>Exact multipliers, and the bound that they give on a Gram problem's least measure.</summary>
 internal sealed record Proof(Rational Bound, IReadOnlyList<Rational> MeasureWeights, Combination Combination);
 
 /// <summary>
-/// How one question is worked on: with which solver, in which numbers, and who decides whether a proof holds.
+/// How one Gram problem is worked on: with which solver, in which numbers, and who decides whether a proof holds.
 /// </summary>
 /// <param name="Runner">The solver.</param>
 /// <param name="Accepts">Asks the exact checker.</param>
-internal sealed record Study(SolverRunner Runner, Func<Proof, bool> Accepts)
+internal sealed record SolveContext(SolverRunner Runner, Func<Proof, bool> Accepts)
 {
     /// <summary>
     /// A value that some instance reaches in floating point. It ends the work early, and proves nothing.
@@ -36,7 +36,7 @@ internal sealed record Study(SolverRunner Runner, Func<Proof, bool> Accepts)
     /// The one policy for more digits. Work that has failed in double is repeated once in double-double, if the
     /// interior-point method does it, there is time, and the program is within a limit. Null otherwise.
     /// </summary>
-    public Study? WithMoreDigits(int rows, int mostRows) =>
+    public SolveContext? WithMoreDigits(int rows, int mostRows) =>
         Precision == SdpPrecision.Double && Runner.Used == SolverChoice.Ipm && rows <= mostRows && Runner.HasTime()
             ? this with { Precision = SdpPrecision.DoubleDouble }
             : null;

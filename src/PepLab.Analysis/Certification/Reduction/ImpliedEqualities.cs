@@ -7,7 +7,7 @@ namespace PepLab.Analysis.Reduction;
 /// Restates the conditions that can never be strict: opposite inequalities become one equality, and a matrix loses its
 /// dependent rows.
 /// </summary>
-internal sealed class Ties
+internal sealed class ImpliedEqualities
 {
     /// <summary>Opposite single conditions are looked for among this many, since every two are compared.</summary>
     private const int MaxCompared = 64;
@@ -17,22 +17,23 @@ internal sealed class Ties
     private readonly Dictionary<string, string> opposites = [];
     private readonly Dictionary<string, MatrixRows> cuts = [];
 
-    private Ties(Question question) => singles = [.. question.Conditions.Singles];
+    private ImpliedEqualities(GramProblem gramProblem) => singles = [.. gramProblem.Conditions.Singles];
 
-    public static Question Settle(Question question, List<ParallelPair> parallel, List<DependentCall> dependent)
+    public static GramProblem Settle(
+        GramProblem gramProblem, List<ParallelPair> parallel, List<DependentCall> dependent)
     {
-        var ties = new Ties(question);
+        var ties = new ImpliedEqualities(gramProblem);
         ties.JoinOppositeSingles();
-        ties.JoinPairs(question, parallel.FindAll(pair => pair.Curvature.IsZero || pair.Direction.IsZero));
+        ties.JoinPairs(gramProblem, parallel.FindAll(pair => pair.Curvature.IsZero || pair.Direction.IsZero));
         MatrixCondition[] matrices =
         [
-            .. question
+            .. gramProblem
                 .Conditions.Matrices.Select(matrix => ties.Cut(matrix, dependent))
                 .Where(matrix => matrix.Order > 0),
         ];
-        return question with
+        return gramProblem with
         {
-            Conditions = new(ties.singles, question.Conditions.Families, matrices),
+            Conditions = new(ties.singles, gramProblem.Conditions.Families, matrices),
             SettledPairs = ties.settled,
             Opposites = ties.opposites,
             CutMatrices = ties.cuts,
@@ -64,7 +65,7 @@ internal sealed class Ties
     /// <summary>
     /// Ties are transitive, so one equality for each call that is tied to an earlier one states them all.
     /// </summary>
-    private void JoinPairs(Question question, List<ParallelPair> tied)
+    private void JoinPairs(GramProblem gramProblem, List<ParallelPair> tied)
     {
         var joined = new HashSet<(int Family, int Call)>();
         foreach (ParallelPair parallel in tied)
@@ -72,7 +73,7 @@ internal sealed class Ties
             Pair pair = parallel.Pair;
             settled.AddRange([pair, pair with { First = pair.Second, Second = pair.First }]);
             bool isFirstTie = joined.Add((pair.Family, pair.Second));
-            if (isFirstTie && parallel.Conditions(question) is [Condition forward, Condition backward])
+            if (isFirstTie && parallel.Conditions(gramProblem) is [Condition forward, Condition backward])
             {
                 singles.Add(forward with { IsEquality = true });
                 opposites[forward.Name] = backward.Name;

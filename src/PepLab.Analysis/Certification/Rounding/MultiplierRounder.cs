@@ -9,20 +9,20 @@ using PepLab.Numerics;
 namespace PepLab.Analysis.Rounding;
 
 /// <summary>Makes a solver's multipliers exact on a face, and hands them to the checker.</summary>
-internal sealed class Rounder
+internal sealed class MultiplierRounder
 {
-    private readonly Study study;
+    private readonly SolveContext context;
     private readonly ScaledProgram scaled;
     private readonly Face face;
     private readonly EqualitySystem system;
 
-    /// <param name="study">The problem.</param>
+    /// <param name="context">The problem.</param>
     /// <param name="solved">The numerical solution.</param>
     /// <param name="face">Its face, or a smaller one.</param>
     /// <param name="bound">A value that the bound must equal exactly.</param>
-    public Rounder(Study study, Solved solved, Face face, Rational? bound = null)
+    public MultiplierRounder(SolveContext context, ScaledSolution solved, Face face, Rational? bound = null)
     {
-        (this.study, scaled, this.face) = (study, solved.Scaled, face);
+        (this.context, scaled, this.face) = (context, solved.Scaled, face);
         IReadOnlyList<ExactRow> rows = face.Program.Rows;
         system = new([
             .. scaled
@@ -90,6 +90,6 @@ internal sealed class Rounder
     public Proof? Check(Rational[] y)
     {
         Proof proof = ProofWriter.Write(face, y);
-        return study.Accepts(proof) ? proof : null;
+        return context.Accepts(proof) ? proof : null;
     }
 }

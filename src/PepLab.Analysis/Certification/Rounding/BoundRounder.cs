@@ -11,13 +11,13 @@ namespace PepLab.Analysis.Rounding;
 /// <param name="IsNearEstimate">
 /// Whether its bound is within the tolerance of the solver's optimum. That proves nothing about the worst case.
 /// </param>
-internal sealed record Rounded(Solved Solved, Proof? Proof, bool IsNearEstimate);
+internal sealed record Rounded(ScaledSolution Solved, Proof? Proof, bool IsNearEstimate);
 
 /// <summary>
-/// From a numerical solution to a proof. Where rounding finds no room, it moves to a smaller face or a better frame,
+/// From a numerical solution to a proof. Where rounding finds no room, it moves to a smaller face or a better scaling,
 /// and solves again.
 /// </summary>
-internal sealed class Prover
+internal sealed class BoundRounder
 {
     private const int MaxRounds = 10;
 
@@ -39,26 +39,26 @@ internal sealed class Prover
     /// <summary>Rows have unit size, so a slack beyond this has run away.</summary>
     private const double IdleSlack = 1e3;
 
-    private readonly Study study;
+    private readonly SolveContext context;
     private readonly double ceiling;
     private readonly HashSet<Face> reduced = [];
-    private Solved origin;
+    private ScaledSolution origin;
     private Proof? best;
     private bool hasSharpened, hasMixed;
 
     // The state of one round: whether it has given a proof, found its face empty, or led to another solve.
     private bool isProved, isFaceEmpty;
-    private Solved? next;
+    private ScaledSolution? next;
 
-    private Prover(Study study, Solved start)
+    private BoundRounder(SolveContext context, ScaledSolution start)
     {
-        (this.study, origin) = (study, start);
+        (this.context, origin) = (context, start);
         ceiling = start.IsNearOptimum
             ? start.Upper + AllowedRise * start.Magnitude + AllowedUncertainties * start.Uncertainty
             : double.PositiveInfinity;
     }
 
-    private double Tolerance => study.Runner.Tolerance / (hasSharpened ? Sharpening : 1);
+    private double Tolerance => context.Runner.Tolerance / (hasSharpened ? Sharpening : 1);
 
     private bool IsDone
     {
@@ -68,20 +68,20 @@ internal sealed class Prover
             {
                 return false;
             }
-            double bound = best.Bound.ToDouble(), allowance = study.Runner.Tolerance * origin.Magnitude;
+            double bound = best.Bound.ToDouble(), allowance = context.Runner.Tolerance * origin.Magnitude;
             return bound - origin.Attained <= ShareBesideInstance * allowance
                 || bound - Math.Min(origin.Upper, origin.Primal) <= ShareAlone * allowance;
         }
     }
 
-    /// <param name="study">How to solve, and who checks.</param>
+    /// <param name="context">How to solve, and who checks.</param>
     /// <param name="start">A solution that is no ray.</param>
     /// <param name="known">A proof to beat, such as the model's own.</param>
-    public static Rounded Prove(Study study, Solved start, Proof? known)
+    public static Rounded Prove(SolveContext context, ScaledSolution start, Proof? known)
     {
-        var prover = new Prover(study, start);
+        var prover = new BoundRounder(context, start);
         prover.Offer(known, start);
-        Solved? solved = start;
+        ScaledSolution? solved = start;
         for (int round = 0; round < MaxRounds && solved is not null && !prover.IsDone; round++)
         {
             solved = prover.Advance(solved);
@@ -90,25 +90,25 @@ internal sealed class Prover
     }
 
     /// <summary>Rounds a solution if it can. Returns the next one to try, or null where the work ends.</summary>
-    private Solved? Advance(Solved solved)
+    private ScaledSolution? Advance(ScaledSolution solved)
     {
         (next, isProved, isFaceEmpty) = (null, false, false);
         Face narrow = solved.Face.WithoutForcedZeros();
         if (narrow != solved.Face)
         {
-            if (!narrow.IsEmpty && study.Runner.HasTime())
+            if (!narrow.IsEmpty && context.Runner.HasTime())
             {
-                study.Log.Run(StepName.ZeroMultipliers, () => SolveAgain(solved, narrow, solved.Frame));
+                context.Log.Run(StepName.ZeroMultipliers, () => SolveAgain(solved, narrow, solved.Scaling));
             }
             return next;
         }
         isProved = !solved.IsRay && (TryPath(solved, solved.Face) || TryWithoutIdleRows(solved));
-        study.Log.Follow(Remedies(solved), until: () => IsDone || next is not null);
+        context.Log.Follow(Remedies(solved), until: () => IsDone || next is not null);
         return next;
     }
 
     /// <summary>What to do where the solver's own iterates leave no room to round, the cheapest first.</summary>
-    private PlanStep[] Remedies(Solved solved)
+    private PlanStep[] Remedies(ScaledSolution solved)
     {
         bool hasPath = solved.Solution.HasCentralPath;
         return
@@ -121,31 +121,31 @@ internal sealed class Prover
             new(StepName.MixBasis, () => !hasMixed && MaySolveAgain(), MixBasis),
         ];
 
-        bool WantsMargin() => !solved.IsRay && !(isProved && study.Runner.TimedOut);
+        bool WantsMargin() => !solved.IsRay && !(isProved && context.Runner.TimedOut);
 
-        bool MaySolveAgain() => !solved.IsRay && !isFaceEmpty && study.Runner.HasTime();
+        bool MaySolveAgain() => !solved.IsRay && !isFaceEmpty && context.Runner.HasTime();
 
-        bool MayReduce() => study.Runner.HasTime() && !reduced.Contains(solved.Face);
+        bool MayReduce() => context.Runner.HasTime() && !reduced.Contains(solved.Face);
 
-        // A solve that stalled would stall again in the same frame.
+        // A solve that stalled would stall again in the same scaling.
         bool MaySharpen() => !hasSharpened && solved.Status == SdpStatus.Optimal && MaySolveAgain();
 
         void Sharpen()
         {
             hasSharpened = true;
-            SolveAgain(solved, solved.Face, solved.Frame);
+            SolveAgain(solved, solved.Face, solved.Scaling);
         }
 
         void MixBasis()
         {
             (hasSharpened, hasMixed) = (true, true);
-            SolveAgain(solved, solved.Face, new FaceSolver(study, Tolerance).MixedFrame(solved));
+            SolveAgain(solved, solved.Face, new FaceSolver(context, Tolerance).MixedScaling(solved));
         }
     }
 
-    private void SolveAgain(Solved solved, Face face, Frame frame)
+    private void SolveAgain(ScaledSolution solved, Face face, ProgramScaling scaling)
     {
-        Solved again = new FaceSolver(study, Tolerance).Solve(face, frame);
+        ScaledSolution again = new FaceSolver(context, Tolerance).Solve(face, scaling);
         next = again with { ZeroScale = again.ZeroScale is null ? null : solved.ZeroScale ?? again.ZeroScale };
     }
 
@@ -153,13 +153,13 @@ internal sealed class Prover
     /// Mixes the optimum with the solver's earlier iterates, which lie deeper inside the cone. Says whether that gave a
     /// proof.
     /// </summary>
-    private bool TryPath(Solved solved, Face face)
+    private bool TryPath(ScaledSolution solved, Face face)
     {
-        study.Runner.Report("Rounding to an exact proof");
-        var rounder = new Rounder(study, solved, face);
+        context.Runner.Report("Rounding to an exact proof");
+        var rounder = new MultiplierRounder(context, solved, face);
         IReadOnlyList<double[]> path = solved.Solution.FeasiblePath;
         bool hasProof = Offer(rounder.Mix(Optimal(solved), Optimal(solved)), solved);
-        for (int back = 1; back <= path.Count && !IsDone && !(hasProof && study.Runner.TimedOut); back *= 3)
+        for (int back = 1; back <= path.Count && !IsDone && !(hasProof && context.Runner.TimedOut); back *= 3)
         {
             hasProof |= Offer(rounder.Mix(Optimal(solved), path[^back]), solved);
         }
@@ -170,19 +170,19 @@ internal sealed class Prover
     /// Where free scalars alone can make a row slack without bound, its multiplier is 0 in every proof. The solver
     /// shows that by a huge slack, and its other multipliers then need no second solve.
     /// </summary>
-    private bool TryWithoutIdleRows(Solved solved)
+    private bool TryWithoutIdleRows(ScaledSolution solved)
     {
         double[] slacks = solved.Scaled.RowSlacks(solved.Solution);
         int[] idle = [.. solved.Face.Rows.Where((_, k) => slacks[k] > IdleSlack)];
         return idle.Length > 0
             && solved.Face.Narrow(idle) is { IsEmpty: false } face
-            && study.Log.Run(StepName.ZeroMultipliers, () => TryPath(solved, face));
+            && context.Log.Run(StepName.ZeroMultipliers, () => TryPath(solved, face));
     }
 
-    private void TryMargin(Solved solved)
+    private void TryMargin(ScaledSolution solved)
     {
-        var rounder = new Rounder(study, solved, solved.Face);
-        foreach (double[] interior in new MarginSolver(study, solved).Candidates())
+        var rounder = new MultiplierRounder(context, solved, solved.Face);
+        foreach (double[] interior in new MarginSolver(context, solved).Candidates())
         {
             Offer(rounder.Mix(Optimal(solved), interior), solved);
             if (IsDone)
@@ -193,10 +193,10 @@ internal sealed class Prover
     }
 
     /// <summary>One step of facial reduction, once for each face.</summary>
-    private void Reduce(Solved solved)
+    private void Reduce(ScaledSolution solved)
     {
         reduced.Add(solved.Face);
-        if (DeepestPoint.OfRays(study, solved.Scaled) is not DeepestPoint ray)
+        if (DeepestPoint.OfRays(context, solved.Scaled) is not DeepestPoint ray)
         {
             return;
         }
@@ -208,19 +208,19 @@ internal sealed class Prover
             smaller = FacialReduction.Complement(solved.Scaled, SolutionSupport.OfPrimal(ray) with { Rows = [] });
         }
         isFaceEmpty = smaller is { IsEmpty: true };
-        if (smaller is { IsEmpty: false } && study.Runner.HasTime())
+        if (smaller is { IsEmpty: false } && context.Runner.HasTime())
         {
-            SolveAgain(solved, smaller, solved.Frame);
+            SolveAgain(solved, smaller, solved.Scaling);
         }
     }
 
-    private static double[] Optimal(Solved solved) =>
+    private static double[] Optimal(ScaledSolution solved) =>
         !solved.IsNearOptimum && solved.Solution.FeasiblePath is [.., double[] last]
             ? last
             : solved.Solution.Multipliers;
 
     /// <summary>Keeps the better proof, and says whether there was one to offer.</summary>
-    private bool Offer(Proof? proof, Solved from)
+    private bool Offer(Proof? proof, ScaledSolution from)
     {
         if (proof is not null && (best is null || proof.Bound < best.Bound))
         {

@@ -11,7 +11,7 @@ namespace PepLab.Sdp.Admm;
 /// The metric is diag(σ·Ridge, 1/(σ·weight), TauWeight), so the penalty σ drops out of the linear system. Only a
 /// new weight needs a new factor.
 /// </remarks>
-internal sealed class Embedding
+internal sealed class SelfDualEmbedding
 {
     private const double Ridge = 1e-6, TauWeight = 30, Relaxation = 1.6, FreeWeight = 1e3, PenaltyBias = 5;
 
@@ -35,7 +35,7 @@ internal sealed class Embedding
     private LinearSystem factor;
     private double penalty, slackWeight = FirstSlackWeight;
 
-    public Embedding(ConicForm form)
+    public SelfDualEmbedding(ConicForm form)
     {
         this.form = form;
         m = form.Rows.Length;

@@ -4,7 +4,7 @@ using PepLab.Proofs;
 
 namespace PepLab.Analysis.Formulation;
 
-/// <summary>The calls of one oracle, written in a question's basis.</summary>
+/// <summary>The calls of one oracle, written in a Gram problem's basis.</summary>
 internal sealed record OracleCalls(
     IOracleRecord Oracle,
     IReadOnlyList<Sample> Samples,
@@ -18,9 +18,9 @@ internal sealed record MatrixRows(int FullOrder, int[] Kept);
 
 /// <summary>
 /// What is to be maximized, and under which conditions, written in a working basis. Multipliers do not depend on the
-/// basis, so a proof for a question is a proof for its problem.
+/// basis, so a proof for a Gram problem is a proof for its problem.
 /// </summary>
-internal sealed record Question(
+internal sealed record GramProblem(
     int ValueCount,
     IReadOnlyList<Scalar> Measures,
     ConditionSet Conditions,
@@ -59,7 +59,7 @@ internal sealed record Question(
     private Dictionary<RationalVector, SparseVector> Approximations { get; init; } =
         new(ReferenceEqualityComparer.Instance);
 
-    public static Question Of(PepProblem problem, ConditionSet conditions)
+    public static GramProblem Of(PepProblem problem, ConditionSet conditions)
     {
         RationalVector[] units = [.. Enumerable.Range(0, problem.BasisNames.Count).Select(RationalVector.Unit)];
         OracleCalls[] oracles =
@@ -90,10 +90,10 @@ internal sealed record Question(
         return (point - second, second);
     }
 
-    /// <summary>The same question in another basis, or with some basis vectors solved for.</summary>
+    /// <summary>The same Gram problem in another basis, or with some basis vectors solved for.</summary>
     /// <param name="images">Each present basis vector, in the new basis.</param>
     /// <param name="definitions">Each new basis vector, in the present basis.</param>
-    public Question Substitute(IReadOnlyList<RationalVector> images, IReadOnlyList<RationalVector> definitions)
+    public GramProblem Substitute(IReadOnlyList<RationalVector> images, IReadOnlyList<RationalVector> definitions)
     {
         var map = new Substitution(new RationalMatrix(images).Combine);
         var present = new RationalMatrix(Definitions);
@@ -105,8 +105,8 @@ internal sealed record Question(
         };
     }
 
-    /// <summary>The question with other points in its measures, conditions and calls.</summary>
-    public Question Rewrite(Substitution map) => this with
+    /// <summary>The Gram problem with other points in its measures, conditions and calls.</summary>
+    public GramProblem Rewrite(Substitution map) => this with
     {
         Measures = [.. Measures.Select(map.Of)],
         Conditions = map.Of(Conditions),
@@ -124,8 +124,8 @@ internal sealed record Question(
     /// </summary>
     public RationalVector DirectionInProblem(RationalVector direction) => Apply(Placement, direction);
 
-    /// <summary>A direction of another question of the same problem, in this one's basis.</summary>
-    public RationalVector DirectionFrom(Question other, RationalVector direction) =>
+    /// <summary>A direction of another Gram problem of the same problem, in this one's basis.</summary>
+    public RationalVector DirectionFrom(GramProblem other, RationalVector direction) =>
         Apply(Definitions, other.DirectionInProblem(direction));
 
     private static RationalVector Apply(IReadOnlyList<RationalVector> rows, RationalVector direction) =>

@@ -11,10 +11,10 @@ namespace PepLab.Analysis.Judging;
 /// Takes one form of a problem through the steps of <see cref="Plan"/>, and then looks for an instance. Nothing is kept
 /// that the checker refuses.
 /// </summary>
-internal sealed class Inquiry
+internal sealed class CertifyRun
 {
-    private readonly Referee referee;
-    private readonly Groundwork start;
+    private readonly EvidenceChecker checker;
+    private readonly InitialGuess start;
     private readonly CertifyOptions options;
     private readonly SolverRunner runner;
     private readonly BoundSearch search;
@@ -22,16 +22,18 @@ internal sealed class Inquiry
     private Proof? exactProof;
     private (Proof? Source, Proof? Lifted) lastLifted;
 
-    private Inquiry(Referee referee, Groundwork start, Frame frame, CertifyOptions options, SolverRunner runner)
+    private CertifyRun(
+        EvidenceChecker checker, InitialGuess start, ProgramScaling scaling,
+        CertifyOptions options, SolverRunner runner)
     {
-        (this.referee, this.start, this.options, this.runner) = (referee, start, options, runner);
-        var study = new Study(runner, proof => referee.Accepts(Lift(proof)))
+        (this.checker, this.start, this.options, this.runner) = (checker, start, options, runner);
+        var context = new SolveContext(runner, proof => checker.Accepts(Lift(proof)))
         {
             Attained = start.Simple?.Outcome.Measure,
             KeepsEveryRow = options.Constraints != ConstraintChoice.Auto,
         };
-        search = new(study, start.Program, frame, mayGrow: !start.IsChain && !start.RunsDrift);
-        missing = new(referee, start, runner);
+        search = new(context, start.Program, scaling, mayGrow: !start.IsChain && !start.RunsDrift);
+        missing = new(checker, start, runner);
     }
 
     private PlanStep[] Plan =>
@@ -48,7 +50,7 @@ internal sealed class Inquiry
         new(StepName.NewtonRefinement, () => options.Exact && WantsExactProof(), FindLongProof),
     ];
 
-    private PepProblem Problem => referee.Problem;
+    private PepProblem Problem => checker.Problem;
 
     private bool IsPresolved => start.Presolve is not null;
 
@@ -56,25 +58,25 @@ internal sealed class Inquiry
 
     private bool LacksBound => !IsPresolved && search.Best!.Proof is null;
 
-    /// <summary>After a presolve, why there is no bound is left to a run on the question as it stands.</summary>
+    /// <summary>After a presolve, why there is no bound is left to a run on the Gram problem as it stands.</summary>
     private bool HasEnded => missing.Found.IsSettled || (IsPresolved && search.Best is { HasMultipliers: false });
 
     public static Findings Run(
-        Referee referee, Question question, IPresolve? presolve,
+        EvidenceChecker checker, GramProblem gramProblem, IPresolve? presolve,
         CertifyOptions options, SolverRunner runner)
     {
-        Groundwork start = runner.Log.Run(
-            StepName.SimpleMembers, () => new Groundwork(referee, question, presolve, options, runner));
-        Frame frame = runner.Log.Run(StepName.Scale, start.FirstFrame);
-        Findings findings = new Inquiry(referee, start, frame, options, runner).FindBound();
-        bool instancesAreReal = referee.Problem.Relaxations.Count == 0 && findings.Contradiction is null;
+        InitialGuess start = runner.Log.Run(
+            StepName.SimpleMembers, () => new InitialGuess(checker, gramProblem, presolve, options, runner));
+        ProgramScaling scaling = runner.Log.Run(StepName.Scale, start.FirstScaling);
+        Findings findings = new CertifyRun(checker, start, scaling, options, runner).FindBound();
+        bool instancesAreReal = checker.Problem.Relaxations.Count == 0 && findings.Contradiction is null;
         if (!instancesAreReal)
         {
             return findings;
         }
-        var worst = new WorstInstance(referee, start, options, runner);
+        var worst = new WorstInstance(checker, start, options, runner);
         return runner.UnlessOverdue(() => findings with { Attainment = worst.Find(findings) })
-            ?? findings with { Attainment = referee.Accepted.Attainment };
+            ?? findings with { Attainment = checker.Accepted.Attainment };
     }
 
     private Findings FindBound()
@@ -104,7 +106,7 @@ internal sealed class Inquiry
     {
         var hints = Problem.Hints.Where(hint => !hint.Value.IsZero).ToDictionary();
         bool leavesChain = start.IsChain && !hints.Keys.All(name => start.Program.Rows.Any(row => row.Name == name));
-        return hints.Count > 0 && !leavesChain ? referee.FromHints(hints) : null;
+        return hints.Count > 0 && !leavesChain ? checker.FromHints(hints) : null;
     }
 
     private void FindCurve() => missing.FindCurve(search.Best!);
@@ -115,10 +117,12 @@ internal sealed class Inquiry
 
     private bool WantsExactProof() => exactProof is null && ExactTarget() is not null && runner.HasTime();
 
-    /// <summary>The search for a proof of the claim itself, or of 0, where the solver's optimum is that number.</summary>
+    /// <summary>
+    /// The search for a proof of the claim itself, or of 0, where the solver's optimum is that number.
+    /// </summary>
     private ExactClaim? ExactTarget()
     {
-        bool isWanted = options.Exact || start.Program.Question.Order <= SizeLimits.SmallOrder;
+        bool isWanted = options.Exact || start.Program.GramProblem.Order <= SizeLimits.SmallOrder;
         if (search.Best is not { Rounded.Solved: { IsNearOptimum: true } solved } attempt
             || !isWanted
             || IsPresolved
@@ -126,11 +130,13 @@ internal sealed class Inquiry
         {
             return null;
         }
-        Rational?[] targets = [solved.ZeroScale is null ? null : Rational.Zero, Problem.ClaimedBound - Problem.ClaimError];
+        Rational?[] targets =
+            [solved.ZeroScale is null ? null : Rational.Zero, Problem.ClaimedBound - Problem.ClaimError];
         Rational? target = targets.FirstOrDefault(IsOptimum);
-        return target is null || attempt.Proof?.Bound <= target ? null : new(attempt.Study, solved, target.Value);
+        return target is null || attempt.Proof?.Bound <= target ? null : new(attempt.Context, solved, target.Value);
 
         bool IsOptimum(Rational? value) =>
-            value is Rational known && Math.Abs(solved.Upper - known.ToDouble()) <= options.Tolerance * solved.Magnitude;
+            value is Rational known
+                && Math.Abs(solved.Upper - known.ToDouble()) <= options.Tolerance * solved.Magnitude;
     }
 }

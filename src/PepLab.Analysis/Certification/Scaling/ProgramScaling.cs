@@ -4,9 +4,9 @@ using PepLab.Analysis.Reduction;
 namespace PepLab.Analysis.Scaling;
 
 /// <summary>The basis and the units in which a face is handed to a solver.</summary>
-/// <param name="Question">The question, in the exact working basis.</param>
+/// <param name="GramProblem">The Gram problem, in the exact working basis.</param>
 /// <param name="BasisSizes">The expected length of each vector of that basis.</param>
-internal sealed record Frame(Question Question, double[] BasisSizes)
+internal sealed record ProgramScaling(GramProblem GramProblem, double[] BasisSizes)
 {
     /// <summary>
     /// An anchor counts as this much shorter than it is, so that a kernel vector that holds it has its pivot there.
@@ -22,9 +22,9 @@ internal sealed record Frame(Question Question, double[] BasisSizes)
     public double? ObjectiveSize { get; init; }
 
     /// <summary>
-    /// Frames fitted to an earlier solution. Each serves as long as its block keeps the same coordinates.
+    /// Scalings fitted to an earlier solution. Each serves as long as its block keeps the same coordinates.
     /// </summary>
-    public BlockFrame[]? Learned { get; init; }
+    public BlockScaling[]? Learned { get; init; }
 
     /// <summary>The sizes by which a face chooses the coordinates that it leaves out.</summary>
     public double[] PivotSizes
@@ -40,28 +40,28 @@ internal sealed record Frame(Question Question, double[] BasisSizes)
         }
     }
 
-    /// <summary>The program itself if it is in this frame's basis, and otherwise a copy that is.</summary>
+    /// <summary>The program itself if it is in this scaling's basis, and otherwise a copy that is.</summary>
     public ExactProgram Adopt(ExactProgram program) =>
-        ReferenceEquals(program.Question, Question) ? program : program.For(Question);
+        ReferenceEquals(program.GramProblem, GramProblem) ? program : program.For(GramProblem);
 
-    public Face Adopt(Face face) => face.In(Question, PivotSizes);
+    public Face Adopt(Face face) => face.In(GramProblem, PivotSizes);
 
-    public BlockFrame[] BlocksFor(Face face)
+    public BlockScaling[] BlocksFor(Face face)
     {
         ExactProgram program = face.Program;
-        var frames = new BlockFrame[program.Blocks.Count];
-        for (int block = 0; block < frames.Length; block++)
+        var scalings = new BlockScaling[program.Blocks.Count];
+        for (int block = 0; block < scalings.Length; block++)
         {
             int[] coordinates = face.Coordinates[block];
-            frames[block] =
-                Learned?[block] is BlockFrame learned && learned.Coordinates.AsSpan().SequenceEqual(coordinates)
+            scalings[block] =
+                Learned?[block] is BlockScaling learned && learned.Coordinates.AsSpan().SequenceEqual(coordinates)
                     ? learned
                     : new(
                         program.Blocks[block].Order,
                         coordinates,
                         [.. coordinates.Select(i => SizeOf(program, block, i))]);
         }
-        return frames;
+        return scalings;
     }
 
     /// <summary>In the block of a matrix condition, the square root of the expected size of a diagonal entry.</summary>

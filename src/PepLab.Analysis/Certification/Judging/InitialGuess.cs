@@ -8,7 +8,7 @@ using PepLab.Proofs.Instances;
 namespace PepLab.Analysis.Judging;
 
 /// <summary>What is known of a problem before the first solve.</summary>
-internal sealed class Groundwork
+internal sealed class InitialGuess
 {
     /// <summary>
     /// The digits of a member's size come back in every step of its exact run, so they are cut. That may cost the
@@ -18,31 +18,31 @@ internal sealed class Groundwork
 
     private readonly CancellationToken cancellation;
 
-    public Groundwork(
-        Referee referee, Question question, IPresolve? presolve,
+    public InitialGuess(
+        EvidenceChecker checker, GramProblem gramProblem, IPresolve? presolve,
         CertifyOptions options, SolverRunner runner)
     {
         (Presolve, cancellation) = (presolve, runner.Cancellation);
         IsChain = options.Constraints == ConstraintChoice.Chain;
-        Question source = presolve is { StandsIn: true } ? presolve.Question : question;
-        Program = runner.FirstProgram(presolve?.Question ?? question, options.Constraints, source);
-        runner.Log.Note(Program.Rows.Count, Program.Question.Order);
-        Program.Question.NullCandidates = NullDirections.Candidates(Program);
+        GramProblem source = presolve is { StandsIn: true } ? presolve.GramProblem : gramProblem;
+        Program = runner.FirstProgram(presolve?.GramProblem ?? gramProblem, options.Constraints, source);
+        runner.Log.Note(Program.Rows.Count, Program.GramProblem.Order);
+        Program.GramProblem.NullCandidates = NullDirections.Candidates(Program);
         RunsDrift = NullDirections.LetRunsDrift(Program);
         (double[] sizes, double[]? runSizes) =
-            presolve?.Sizes(question, GuessSizes) ?? PresolvedSizes.Same(question, GuessSizes(question));
-        Guessed = new(Program.Question, sizes);
+            presolve?.Sizes(gramProblem, GuessSizes) ?? PresolvedSizes.Same(gramProblem, GuessSizes(gramProblem));
+        Guessed = new(Program.GramProblem, sizes);
         if (runSizes is not null && SimpleInstances.Best(source, runSizes, cancellation) is SimpleRun worst)
         {
             double loss = options.FindWorstCase || options.Exact ? LeastLoss : LossOverTolerance * options.Tolerance;
-            (Simple, SimpleInstance) = Checked(worst, question, loss, referee, runner);
+            (Simple, SimpleInstance) = Checked(worst, gramProblem, loss, checker, runner);
         }
     }
 
-    /// <summary>What is solved in place of the question, if anything.</summary>
+    /// <summary>What is solved in place of the Gram problem, if anything.</summary>
     public IPresolve? Presolve { get; }
 
-    /// <summary>Whether the question is about the chain relaxation.</summary>
+    /// <summary>Whether the Gram problem is about the chain relaxation.</summary>
     public bool IsChain { get; }
 
     /// <summary>The first working set.</summary>
@@ -51,8 +51,8 @@ internal sealed class Groundwork
     /// <summary>Whether two runs can move together without bound, unseen by the first working set.</summary>
     public bool RunsDrift { get; }
 
-    /// <summary>The frame of the guessed units.</summary>
-    public Frame Guessed { get; }
+    /// <summary>The scaling of the guessed units.</summary>
+    public ProgramScaling Guessed { get; }
 
     /// <summary>The worst run on a simple member, which steers the solver.</summary>
     public SimpleRun? Simple { get; }
@@ -60,28 +60,30 @@ internal sealed class Groundwork
     /// <summary>That run as an instance that the checker accepted.</summary>
     public Attainment? SimpleInstance { get; }
 
-    /// <summary>The frame of the first solve. The simple runs are in the basis of the question as it stands.</summary>
-    public Frame FirstFrame() => Presolve switch
+    /// <summary>
+    /// The scaling of the first solve. The simple runs are in the basis of the Gram problem as it stands.
+    /// </summary>
+    public ProgramScaling FirstScaling() => Presolve switch
     {
-        null or { StandsIn: true } => RunFrame.Around(Guessed, Simple, cancellation),
+        null or { StandsIn: true } => RunScaling.Around(Guessed, Simple, cancellation),
         _ when Simple?.Outcome.Measure > 0 => Guessed with { ObjectiveSize = Simple.Outcome.Measure },
         _ => Guessed,
     };
 
-    private double[] GuessSizes(Question question) =>
-        UnitGuess.BasisSizes(ReferenceEquals(question, Program.Question) ? Program : new(question));
+    private double[] GuessSizes(GramProblem gramProblem) =>
+        UnitGuess.BasisSizes(ReferenceEquals(gramProblem, Program.GramProblem) ? Program : new(gramProblem));
 
     /// <summary>
     /// A run that the checker refuses must not steer the solver either. One that is too long to check still may.
     /// </summary>
     private static (SimpleRun? Run, Attainment? Instance) Checked(
-        SimpleRun run, Question question, double loss, Referee referee, SolverRunner runner)
+        SimpleRun run, GramProblem gramProblem, double loss, EvidenceChecker checker, SolverRunner runner)
     {
-        if (ExactRun.Of(run, question, loss, runner.Cancellation) is not Instance exact)
+        if (ExactRun.Of(run, gramProblem, loss, runner.Cancellation) is not Instance exact)
         {
             return (run.IsDoubtful ? null : run, null);
         }
-        return referee.Check(exact) is Attainment accepted
+        return checker.Check(exact) is Attainment accepted
             ? (run with { Outcome = run.Outcome with { Measure = accepted.Value.ToDouble() } }, accepted)
             : (null, null);
     }

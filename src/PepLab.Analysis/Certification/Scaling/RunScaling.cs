@@ -5,10 +5,10 @@ using PepLab.Modeling;
 namespace PepLab.Analysis.Scaling;
 
 /// <summary>
-/// Takes a frame from runs on simple members: each point is expected to be as long as it gets in any of them.
+/// Takes a scaling from runs on simple members: each point is expected to be as long as it gets in any of them.
 /// That matters for a method that converges or diverges linearly, whose points differ in length by many orders.
 /// </summary>
-internal sealed class RunFrame
+internal sealed class RunScaling
 {
     /// <summary>
     /// While the arguments stay within these factors of the guessed length of the start, the guessed sizes serve.
@@ -21,30 +21,30 @@ internal sealed class RunFrame
     private const double FastestDecay = 1e-4;
 
     private readonly SimpleRun run;
-    private readonly Question question;
+    private readonly GramProblem gramProblem;
     private readonly Dictionary<RationalVector, double> lengths = [];
 
-    private RunFrame(SimpleRun run) => (this.run, question) = (run, run.Plan.Question);
+    private RunScaling(SimpleRun run) => (this.run, gramProblem) = (run, run.Plan.GramProblem);
 
-    public static Frame Around(Frame guessed, SimpleRun? run, CancellationToken cancellation)
+    public static ProgramScaling Around(ProgramScaling guessed, SimpleRun? run, CancellationToken cancellation)
     {
         if (run is not { Outcome.Measure: > 0, Plan.Starts: [int firstStart, ..] })
         {
             return guessed;
         }
-        var runs = new RunFrame(run);
+        var runs = new RunScaling(run);
         double unit = guessed.BasisSizes[firstStart];
         runs.MeasureAll(guessed.BasisSizes, unit);
-        double[][] reaches = [.. runs.question.Oracles.Select(runs.Reaches)];
+        double[][] reaches = [.. runs.gramProblem.Oracles.Select(runs.Reaches)];
         bool IsUsual(double reach) => reach == 0 || (reach >= LeastShare * unit && reach <= GreatestShare * unit);
         if (Array.TrueForAll(reaches, own => Array.TrueForAll(own, IsUsual)))
         {
             return guessed;
         }
-        Frame sized = guessed with
+        ProgramScaling sized = guessed with
         {
             BasisSizes = runs.BasisSizes(guessed.BasisSizes, reaches, unit),
-            Anchors = [.. Enumerable.Range(0, runs.question.Order).Where(k => run.Plan.IsAtOrigin[k])],
+            Anchors = [.. Enumerable.Range(0, runs.gramProblem.Order).Where(k => run.Plan.IsAtOrigin[k])],
             ObjectiveSize = run.Outcome.Measure,
         };
         return BasisExchange.Fit(sized, runs.Landmarks(reaches), cancellation);
@@ -56,16 +56,16 @@ internal sealed class RunFrame
     /// </summary>
     private void MeasureAll(double[] guessedSizes, double unit)
     {
-        Trial worst = run.Trial;
+        MemberChoice worst = run.Choice;
         double[] spread = [.. worst.Starts.Select((_, start) => unit * Math.Cos(start))];
-        Pick[] flattest = [.. run.Plan.Ranges.Select(_ => new Pick(Shape.Flattest))];
+        Pick[] flattest = [.. run.Plan.Ranges.Select(_ => new Pick(MemberKind.Flattest))];
         Pick[] steepest = [.. run.Plan.Ranges.Select(Steepest)];
         RationalVector[] points =
         [
-            .. question
+            .. gramProblem
                 .Oracles.SelectMany(calls => calls.Samples)
                 .SelectMany(call => new[] { call.X.Coordinates, call.G.Coordinates }),
-            .. BasisExchange.Factors(question),
+            .. BasisExchange.Factors(gramProblem),
             .. run.Plan.Starts.Select(RationalVector.Unit),
         ];
         foreach (Pick[] members in (Pick[][])[worst.Members, flattest, steepest])
@@ -86,11 +86,11 @@ internal sealed class RunFrame
         }
 
         Pick Steepest(SlopeRange range, int oracle) =>
-            range.IsOnePoint ? new(Shape.Flattest)
-            : range.Most is not null ? new(Shape.Steepest)
+            range.IsOnePoint ? new(MemberKind.Flattest)
+            : range.Most is not null ? new(MemberKind.Steepest)
             : new(
-                Shape.Huber,
-                question.Oracles[oracle].Samples is [.., { G.Coordinates.Indices: [.., int answer] }]
+                MemberKind.Huber,
+                gramProblem.Oracles[oracle].Samples is [.., { G.Coordinates.Indices: [.., int answer] }]
                     ? guessedSizes[answer]
                     : unit);
     }
@@ -131,7 +131,7 @@ internal sealed class RunFrame
         {
             sizes[start] = Math.Max(sizes[start], LengthOf(RationalVector.Unit(start)));
         }
-        foreach ((int oracle, OracleCalls calls) in question.Oracles.Index())
+        foreach ((int oracle, OracleCalls calls) in gramProblem.Oracles.Index())
         {
             double[] reach = reaches[oracle];
             double ratio = calls
@@ -152,11 +152,11 @@ internal sealed class RunFrame
     }
 
     private IEnumerable<Landmark> Landmarks(double[][] reaches) =>
-        question
+        gramProblem
             .Oracles.SelectMany(
                 (calls, oracle) =>
                     BasisExchange
                         .Offsets(calls)
                         .Select((call, k) => new Landmark(call.Argument.Coordinates, reaches[oracle][k])))
-            .Concat(BasisExchange.Factors(question).Select(factor => new Landmark(factor, LengthOf(factor))));
+            .Concat(BasisExchange.Factors(gramProblem).Select(factor => new Landmark(factor, LengthOf(factor))));
 }

@@ -10,7 +10,7 @@ namespace PepLab.Analysis.Judging;
 /// <summary>
 /// Puts what the other stages propose before the exact checker. What is over the checker's limits counts as refused.
 /// </summary>
-internal sealed class Referee
+internal sealed class EvidenceChecker
 {
     private readonly SolverRunner runner;
     private readonly CombinationChecker sums;
@@ -20,7 +20,8 @@ internal sealed class Referee
     /// <exception cref="InvalidOperationException">
     /// A lemma fails, which is a fault of the stage that found it.
     /// </exception>
-    public Referee(PepProblem problem, ConditionSet conditions, IReadOnlyList<Lemma> lemmas, SolverRunner runner)
+    public EvidenceChecker(
+        PepProblem problem, ConditionSet conditions, IReadOnlyList<Lemma> lemmas, SolverRunner runner)
     {
         (Problem, Conditions, this.lemmas, this.runner) = (problem, conditions, lemmas, runner);
         (sums, instances) = (

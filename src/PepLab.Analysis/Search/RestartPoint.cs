@@ -4,7 +4,7 @@ namespace PepLab.Analysis.Search;
 /// Makes a new start from good points. Local minima of a schedule differ mostly in where its long steps stand,
 /// so besides noise, values are stretched, and moved among the coefficients of one name.
 /// </summary>
-internal sealed class Kick(Landscape landscape, int seed, int start)
+internal sealed class RestartPoint(ParametricProgram parametric, int seed, int start)
 {
     private readonly Random random =
         new(unchecked((int)(((ulong)seed << 32 | (uint)start) * 0x9E3779B97F4A7C15 >> 33)));
@@ -12,7 +12,7 @@ internal sealed class Kick(Landscape landscape, int seed, int start)
     public double[] From(IReadOnlyList<double[]> elite)
     {
         double[] parent = elite.Count == 0
-            ? landscape.Start
+            ? parametric.Start
             : elite[Math.Min(random.Next(elite.Count), random.Next(elite.Count))];
         double[] point = Change([.. parent]);
         // Exchanging values that are nearly equal would only lead back to the parent.
@@ -24,7 +24,7 @@ internal sealed class Kick(Landscape landscape, int seed, int start)
     }
 
     private bool IsNear(double[] point, double[] parent) =>
-        Enumerable.Range(0, point.Length).All(k => Math.Abs(point[k] - parent[k]) < 0.2 * landscape.SizeAt(parent, k));
+        Enumerable.Range(0, point.Length).All(k => Math.Abs(point[k] - parent[k]) < 0.2 * parametric.SizeAt(parent, k));
 
     private double[] Change(double[] point)
     {
@@ -35,7 +35,7 @@ internal sealed class Kick(Landscape landscape, int seed, int start)
         if (move == 0)
         {
             double spread = 0.2 + random.NextDouble();
-            return landscape.Clamp(
+            return parametric.Clamp(
                 point.Select((value, j) => value + spread * Size(value, j) * (1.5 * random.NextDouble() - 0.5)));
         }
         int from = Array.IndexOf(family, k);
@@ -65,10 +65,10 @@ internal sealed class Kick(Landscape landscape, int seed, int start)
         {
             point[family[j]] = values[j];
         }
-        return landscape.Clamp(point);
+        return parametric.Clamp(point);
     }
 
-    private double Size(double value, int k) => Math.Max(landscape.Scales[k], Math.Abs(value)) * (value < 0 ? -1 : 1);
+    private double Size(double value, int k) => Math.Max(parametric.Scales[k], Math.Abs(value)) * (value < 0 ? -1 : 1);
 
-    private string FamilyOf(int k) => landscape.Coefficients[k].Family;
+    private string FamilyOf(int k) => parametric.Coefficients[k].Family;
 }

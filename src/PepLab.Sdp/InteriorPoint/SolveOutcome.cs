@@ -3,7 +3,7 @@ using PepLab.Numerics;
 namespace PepLab.Sdp.InteriorPoint;
 
 /// <summary>A run's best iterate or ray, and the factor by which its best iterate misses the tolerances.</summary>
-internal sealed record Outcome<T>(SdpSolution<T> Solution, double Merit)
+internal sealed record SolveOutcome<T>(SdpSolution<T> Solution, double Merit)
 {
     public bool IsRay => Solution.Status is SdpStatus.Infeasible or SdpStatus.Unbounded;
 
@@ -16,11 +16,11 @@ internal sealed record Outcome<T>(SdpSolution<T> Solution, double Merit)
     };
 
     /// <summary>Makes another run, and gives the better outcome, with the feasible multipliers of both.</summary>
-    public Outcome<T> OrElse(Func<Outcome<T>> run)
+    public SolveOutcome<T> OrElse(Func<SolveOutcome<T>> run)
     {
         try
         {
-            Outcome<T> other = run(), better = other.IsRay || other.Merit < Merit ? other : this;
+            SolveOutcome<T> other = run(), better = other.IsRay || other.Merit < Merit ? other : this;
             SdpSolution<T> solution = better.Solution with
             {
                 Status = other.Solution.Status == SdpStatus.Stopped ? SdpStatus.Stopped : better.Solution.Status,
@@ -34,5 +34,5 @@ internal sealed record Outcome<T>(SdpSolution<T> Solution, double Merit)
         }
     }
 
-    public Outcome<double> Rounded() => new(Solution.Rounded(), Merit);
+    public SolveOutcome<double> Rounded() => new(Solution.Rounded(), Merit);
 }

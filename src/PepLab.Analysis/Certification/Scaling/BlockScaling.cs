@@ -10,7 +10,7 @@ namespace PepLab.Analysis.Scaling;
 /// <param name="Coordinates">The coordinates kept.</param>
 /// <param name="Sizes">T = diag(Sizes) · Mixing.</param>
 /// <param name="Mixing">Null stands for the identity, which keeps sparse vectors sparse.</param>
-internal sealed record BlockFrame(int Order, int[] Coordinates, double[] Sizes, Matrix? Mixing = null)
+internal sealed record BlockScaling(int Order, int[] Coordinates, double[] Sizes, Matrix? Mixing = null)
 {
     public int Dimension => Coordinates.Length;
 
@@ -71,8 +71,8 @@ internal sealed record BlockFrame(int Order, int[] Coordinates, double[] Sizes, 
     /// <summary>T·X·Tᵀ on all the block's coordinates.</summary>
     public Matrix Lift(double[] block) => LiftRows(Dense.Transposed(LiftRows(new Matrix(Dimension, Dimension, block))));
 
-    /// <summary>The frame in which X + floor · I becomes the identity.</summary>
-    public BlockFrame CentredOn(double[] block, double floor)
+    /// <summary>The scaling in which X + floor · I becomes the identity.</summary>
+    public BlockScaling CentredOn(double[] block, double floor)
     {
         var root = new Matrix(Dimension, Dimension, [.. block]);
         double largest = Enumerable.Range(0, Dimension).Select(i => root[i, i]).DefaultIfEmpty().Max();

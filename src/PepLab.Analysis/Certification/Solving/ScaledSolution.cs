@@ -7,7 +7,7 @@ using PepLab.Sdp;
 namespace PepLab.Analysis.Solving;
 
 /// <summary>A numerical solution, with the scaled program that it solves.</summary>
-internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
+internal sealed record ScaledSolution(ScaledProgram Scaled, SdpSolution Solution)
 {
     /// <summary>A value below this share of the unit cannot be told from 0.</summary>
     public const double LeastResolvedShare = 1e-9;
@@ -16,13 +16,13 @@ internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
     private const double ResolvingFactor = 100;
 
     /// <summary>
-    /// An uncertainty below this share of the value is the last digits' matter, and no sign of a wrong frame.
+    /// An uncertainty below this share of the value is the last digits' matter, and no sign of a wrong scaling.
     /// </summary>
     private const double RoughAccuracy = 1e-4;
 
     public Face Face => Scaled.Face;
 
-    public Frame Frame => Scaled.Frame;
+    public ProgramScaling Scaling => Scaled.Scaling;
 
     public ExactProgram Program => Face.Program;
 
@@ -69,7 +69,7 @@ internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
     public bool IsTracked { get; init; }
 
     /// <summary>The worst instance that it then found strictly inside all of them, if any.</summary>
-    public Solved? Inner { get; init; }
+    public ScaledSolution? Inner { get; init; }
 
     /// <summary>Where the optimum is 0 as far as the solver can tell, the size against which that was seen.</summary>
     public double? ZeroScale { get; init; }
@@ -77,8 +77,10 @@ internal sealed record Solved(ScaledProgram Scaled, SdpSolution Solution)
     /// <summary>What the tolerance is relative to.</summary>
     public double Magnitude => ZeroScale ?? Math.Abs(Upper);
 
-    /// <summary>Its frame without the mixing in floating point, and with the objective's size as it was found.</summary>
-    public Frame ExactFrame => Frame with { Learned = null, ObjectiveSize = Magnitude };
+    /// <summary>
+    /// Its scaling without the mixing in floating point, and with the objective's size as it was found.
+    /// </summary>
+    public ProgramScaling UnmixedScaling => Scaling with { Learned = null, ObjectiveSize = Magnitude };
 
     /// <summary>The sum of the primal's eigenvalues, in the solver's units.</summary>
     public double Trace => Solution.Blocks.Sum(Dense.Trace);

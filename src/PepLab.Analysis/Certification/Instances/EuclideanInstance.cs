@@ -9,14 +9,14 @@ namespace PepLab.Analysis.Instances;
 /// An exact instance in Euclidean coordinates. A point is located exactly among the generators, and only then rounded
 /// to doubles.
 /// </summary>
-internal sealed class Embedding
+internal sealed class EuclideanInstance
 {
     private readonly Evaluation evaluation;
 
     // A row for each generator: the Cholesky factor of the metric, without its zero columns.
     private readonly List<double>[] places;
 
-    public Embedding(Instance instance)
+    public EuclideanInstance(Instance instance)
     {
         evaluation = new(instance);
         int order = evaluation.Dimension;

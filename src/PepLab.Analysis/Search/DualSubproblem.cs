@@ -8,7 +8,7 @@ namespace PepLab.Analysis.Search;
 /// costs the cap. In the primal that caps the trace, so the value is finite even where no proof exists, and falls as
 /// the coefficients near one.
 /// </summary>
-internal sealed class Subproblem(Snapshot snapshot, FixedUnits units)
+internal sealed class DualSubproblem(Snapshot snapshot, FixedUnits units)
 {
     private readonly List<double[]> vectors = [];
     private readonly Dictionary<int, int> places = [];
@@ -27,7 +27,7 @@ internal sealed class Subproblem(Snapshot snapshot, FixedUnits units)
     {
         foreach (int r in chosen)
         {
-            Row row = snapshot.Rows[r];
+            SnapshotRow row = snapshot.Rows[r];
             conditions.Add(r);
             rows.Add(new(Scaled.Form(r, 1 / Scaled.Sizes[r], Place), row.IsEquality,
                 -snapshot.Numbers[row.Constant] / Scaled.Sizes[r]));
@@ -70,7 +70,7 @@ internal sealed class Subproblem(Snapshot snapshot, FixedUnits units)
     {
         firstStep = rows.Count;
         Dictionary<int, int> limits = [];
-        foreach (Row row in snapshot.Rows.Where(row => row is { IsNumeric: true, IsEquality: false }))
+        foreach (SnapshotRow row in snapshot.Rows.Where(row => row is { IsNumeric: true, IsEquality: false }))
         {
             limits[row.Constant] = NewScalar(Math.Min(snapshot.Numbers[row.Constant], 0));
         }

@@ -9,7 +9,7 @@ internal sealed record Slope((int Number, double Value)[] Entries);
 /// A model's program as a function of its free coefficients. Derivatives come from running the model again with one
 /// coefficient nudged, which solves nothing and works for every class and step. Safe to share between threads.
 /// </summary>
-internal sealed class Landscape
+internal sealed class ParametricProgram
 {
     /// <summary>
     /// Relative to a coefficient's scale: how far it is moved off a given value, and the step of a difference.
@@ -21,7 +21,7 @@ internal sealed class Landscape
     private readonly Slope[]? constantSlopes;
 
     /// <exception cref="InputException">The model does not depend smoothly on a coefficient.</exception>
-    public Landscape(
+    public ParametricProgram(
         Func<IReadOnlyDictionary<string, Rational>, PepProblem> build, IReadOnlyList<Coefficient> free,
         CancellationToken cancellation)
     {

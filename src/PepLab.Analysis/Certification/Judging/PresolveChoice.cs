@@ -6,10 +6,11 @@ using PepLab.Modeling;
 namespace PepLab.Analysis.Judging;
 
 /// <summary>
-/// Chooses the form in which a question is solved: as it stands, or after a presolve. Where the first choice leaves
+/// Chooses the form in which a Gram problem is solved: as it stands, or after a presolve. Where the first choice leaves
 /// the matter open, the other is its remedy.
 /// </summary>
-internal sealed class Routes(Referee referee, Question question, CertifyOptions options, SolverRunner runner)
+internal sealed class PresolveChoice(
+    EvidenceChecker checker, GramProblem gramProblem, CertifyOptions options, SolverRunner runner)
 {
     /// <summary>
     /// A bound that lies above every instance by this share of itself is more than the last digits' matter.
@@ -19,15 +20,15 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     /// <summary>Rounds of new triples that may pass without lowering the bound.</summary>
     private const int Patience = 4;
 
-    private readonly Lazy<PolynomialBasis?> polynomials = new(() => PolynomialBasis.Find(question));
+    private readonly Lazy<PolynomialBasis?> polynomials = new(() => PolynomialBasis.Find(gramProblem));
     private Findings findings = new();
 
     /// <summary>
     /// A presolve lengthens the multipliers, and may lose instances. So hints, exact proofs and small problems, which
-    /// get an exact proof unasked, have the question as it stands first.
+    /// get an exact proof unasked, have the Gram problem as it stands first.
     /// </summary>
     private bool WantsOwnConditions =>
-        options is { Exact: true } or { FindWorstCase: true } || (options.UseHints && referee.Problem.Hints.Count > 0);
+        options is { Exact: true } or { FindWorstCase: true } || (options.UseHints && checker.Problem.Hints.Count > 0);
 
     private bool MayLeaveOutConditions => options.Constraints != ConstraintChoice.All && !WantsOwnConditions;
 
@@ -35,14 +36,14 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
     {
         if (options.Constraints == ConstraintChoice.Chain)
         {
-            return Inquire(presolve: null);
+            return RunOn(presolve: null);
         }
         IPresolve? first = FirstPresolve();
         findings = first switch
         {
-            null => Inquire(presolve: null),
+            null => RunOn(presolve: null),
             LazyTriples triples => runner.Log.Run(first.Name, () => WithTriples(triples)),
-            _ => runner.Log.Run(first.Name, () => Inquire(first)),
+            _ => runner.Log.Run(first.Name, () => RunOn(first)),
         };
         PlanStep remedy = first is null
             ? new(StepName.PolynomialBasis, MayBeIllConditioned, () => Retry(polynomials.Value))
@@ -57,15 +58,15 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         {
             return null;
         }
-        IPresolve? triples = MayLeaveOutConditions ? LazyTriples.Find(question) : null;
-        if (triples is not null || question.Order <= SizeLimits.SmallOrder)
+        IPresolve? triples = MayLeaveOutConditions ? LazyTriples.Find(gramProblem) : null;
+        if (triples is not null || gramProblem.Order <= SizeLimits.SmallOrder)
         {
-            return triples ?? (referee.Problem.IsRounded ? polynomials.Value : null);
+            return triples ?? (checker.Problem.IsRounded ? polynomials.Value : null);
         }
-        return OperatorElimination.Find(question)
+        return OperatorElimination.Find(gramProblem)
             ?? polynomials.Value
-            ?? (MayLeaveOutConditions ? SummedCalls.Find(question) : null)
-            ?? (IPresolve?)ShortNumbers.Find(question);
+            ?? (MayLeaveOutConditions ? SummedCalls.Find(gramProblem) : null)
+            ?? (IPresolve?)ShortNumbers.Find(gramProblem);
     }
 
     /// <summary>
@@ -81,37 +82,39 @@ internal sealed class Routes(Referee referee, Question question, CertifyOptions 
         return isInDoubt && polynomials.Value is not null && runner.HasTime();
     }
 
-    /// <summary>Whether a presolve gave no bound, or one above the claim and no instance that could decide it.</summary>
+    /// <summary>
+    /// Whether a presolve gave no bound, or one above the claim and no instance that could decide it.
+    /// </summary>
     private bool LeavesOpen(IPresolve presolve)
     {
-        bool isAboveClaim = referee.Problem.ClaimedBound is Rational claim
+        bool isAboveClaim = checker.Problem.ClaimedBound is Rational claim
             && findings.Proof?.Bound > claim + Rational.FromDouble(options.Tolerance) * Rational.Abs(claim);
         return (!findings.IsSettled || (isAboveClaim && !presolve.HasInstances)) && runner.HasTime();
     }
 
-    private void Retry(IPresolve? presolve) => findings = findings.With(Inquire(presolve));
+    private void Retry(IPresolve? presolve) => findings = findings.With(RunOn(presolve));
 
     private Findings WithTriples(LazyTriples triples)
     {
         (Findings best, double? lowerThan, int idleRounds) = (new(), null, 0);
-        ConstraintGeneration.Run(_ => Inquire(triples), AddViolated, runner.Log);
+        ConstraintGeneration.Run(_ => RunOn(triples), AddViolated, runner.Log);
         return best;
 
         bool AddViolated(Findings last)
         {
             best = best.With(last);
-            if (last.Optimum is not Solved solved)
+            if (last.Optimum is not ScaledSolution solved)
             {
                 return false;
             }
             double allowance = options.Tolerance * solved.Magnitude;
             (idleRounds, lowerThan) = (solved.Upper >= lowerThan ? idleRounds + 1 : 0, solved.Upper - allowance);
             LazyTriples? wider =
-                idleRounds < Patience ? triples.Widened(solved.Instance, solved.Program.Question, allowance) : null;
+                idleRounds < Patience ? triples.Widened(solved.Instance, solved.Program.GramProblem, allowance) : null;
             triples = wider ?? triples;
             return wider is not null && runner.HasTime();
         }
     }
 
-    private Findings Inquire(IPresolve? presolve) => Inquiry.Run(referee, question, presolve, options, runner);
+    private Findings RunOn(IPresolve? presolve) => CertifyRun.Run(checker, gramProblem, presolve, options, runner);
 }

@@ -9,7 +9,8 @@ namespace PepLab.Analysis.Search;
 /// <param name="Value">The bound under the cap on the trace.</param>
 /// <param name="Penalty">How much of it is due to the cap.</param>
 /// <param name="Multipliers">The proof.</param>
-internal sealed record Trial(double[] Point, Snapshot Snapshot, double Value, double Penalty, double[] Multipliers)
+internal sealed record EvaluatedPoint(
+    double[] Point, Snapshot Snapshot, double Value, double Penalty, double[] Multipliers)
 {
     /// <summary>Below this share of its natural size, a value cannot be told from 0.</summary>
     public const double Floor = 1e-9;
@@ -27,12 +28,12 @@ internal sealed record Trial(double[] Point, Snapshot Snapshot, double Value, do
 internal sealed record Proposal(double[] Step, double Value);
 
 /// <summary>Solves the programs of one descent. Not safe to share between threads.</summary>
-internal sealed class Evaluator(Landscape landscape, ExpiringRows active, CancellationToken cancellation)
+internal sealed class BoundEvaluator(ParametricProgram parametric, ExpiringRows active, CancellationToken cancellation)
 {
     public const double FirstCap = 10, LargestCap = 1e6;
     private const double WorkPerExactNumber = 1e5;
 
-    public Landscape Landscape => landscape;
+    public ParametricProgram ParametricProgram => parametric;
 
     /// <summary>The cap on the mean squared length of the basis vectors, in their natural units.</summary>
     public double Cap { get; set; } = FirstCap;
@@ -53,39 +54,39 @@ internal sealed class Evaluator(Landscape landscape, ExpiringRows active, Cancel
     public void RaiseCap() => Cap *= 10;
 
     /// <summary>An evaluator that starts from the rows that this one has learnt.</summary>
-    public Evaluator Fork(double cap, double margin) =>
-        new(landscape, active.Copy(), cancellation) { Cap = cap, Margin = margin };
+    public BoundEvaluator Fork(double cap, double margin) =>
+        new(parametric, active.Copy(), cancellation) { Cap = cap, Margin = margin };
 
     /// <summary>The multipliers for fixed coefficients; null where the model or the solver fails.</summary>
     /// <param name="point">The coefficients.</param>
     /// <param name="enough">A value that needs no more rows.</param>
     /// <param name="rounds">How often violated rows may be added.</param>
-    public Trial? Evaluate(double[] point, double enough = double.NegativeInfinity, int rounds = 8)
+    public EvaluatedPoint? Evaluate(double[] point, double enough = double.NegativeInfinity, int rounds = 8)
     {
-        if (landscape.At(point) is not Snapshot snapshot
+        if (parametric.At(point) is not Snapshot snapshot
             || snapshot.Rows.Any(row => row.IsNumeric && snapshot.Numbers[row.Constant] > 1e-7))
         {
             return null;
         }
-        Trial? best = null;
+        EvaluatedPoint? best = null;
         ConstraintGeneration.Run(SolveRound, AddViolated, log: null, rounds);
         return best;
 
-        (int Round, Subproblem Subproblem, SdpSolution? Solution) SolveRound(int round)
+        (int Round, DualSubproblem DualSubproblem, SdpSolution? Solution) SolveRound(int round)
         {
-            var subproblem = new Subproblem(snapshot, landscape.Units);
+            var subproblem = new DualSubproblem(snapshot, parametric.Units);
             subproblem.AddConditions(active.Chosen);
             subproblem.AddCap(Cap, Margin);
             return (round, subproblem, Solve(subproblem));
         }
 
-        bool AddViolated((int, Subproblem, SdpSolution?) last)
+        bool AddViolated((int, DualSubproblem, SdpSolution?) last)
         {
-            if (last is not (int round, Subproblem subproblem, SdpSolution solution))
+            if (last is not (int round, DualSubproblem subproblem, SdpSolution solution))
             {
                 return false;
             }
-            var trial = new Trial(point, snapshot, subproblem.Value(solution), subproblem.Penalty(solution),
+            var trial = new EvaluatedPoint(point, snapshot, subproblem.Value(solution), subproblem.Penalty(solution),
                 subproblem.Multipliers(solution));
             bool hasStalled = round > 1 && trial.Value > best!.Value - 10 * Accuracy * best.Magnitude;
             best = best?.Value < trial.Value ? best : trial;
@@ -93,21 +94,21 @@ internal sealed class Evaluator(Landscape landscape, ExpiringRows active, Cancel
         }
     }
 
-    public Slope[] SlopesAt(Trial trial)
+    public Slope[] SlopesAt(EvaluatedPoint trial)
     {
-        Work += landscape.HasConstantSlopes
+        Work += parametric.HasConstantSlopes
             ? 0
             : WorkPerExactNumber * trial.Point.Length * trial.Snapshot.Numbers.Length;
-        return landscape.SlopesAt(trial.Point, trial.Snapshot, cancellation);
+        return parametric.SlopesAt(trial.Point, trial.Snapshot, cancellation);
     }
 
     /// <summary>
     /// The best step within the limits for the linearized dual, with all multipliers free or only those of the initial
     /// conditions.
     /// </summary>
-    public Proposal? Propose(Trial from, Slope[] slopes, double[] least, double[] most, bool movesMultipliers)
+    public Proposal? Propose(EvaluatedPoint from, Slope[] slopes, double[] least, double[] most, bool movesMultipliers)
     {
-        var subproblem = new Subproblem(from.Snapshot, landscape.Units);
+        var subproblem = new DualSubproblem(from.Snapshot, parametric.Units);
         if (movesMultipliers)
         {
             active.Keep(from.Multipliers, subproblem.Scaled.Sizes, from.Magnitude);
@@ -136,13 +137,13 @@ internal sealed class Evaluator(Landscape landscape, ExpiringRows active, Cancel
     }
 
     /// <summary>A row with a constant that no coefficient enters. Its multiplier is Kim's c.</summary>
-    private static bool IsInitialCondition(Snapshot snapshot, Row row, HashSet<int> moving) =>
+    private static bool IsInitialCondition(Snapshot snapshot, SnapshotRow row, HashSet<int> moving) =>
         row is { Values: [], Entry: null } && snapshot.Numbers[row.Constant] != 0 && !moving.Contains(row.Constant)
         && !row.Products.Any(product => moving.Contains(product.Number) || Enumerable.Range(0, snapshot.Order)
             .Any(j => moving.Contains(snapshot.Vectors[product.Left] + j)
                 || moving.Contains(snapshot.Vectors[product.Right] + j)));
 
-    private bool Learn(Subproblem subproblem, SdpSolution solution, double magnitude)
+    private bool Learn(DualSubproblem subproblem, SdpSolution solution, double magnitude)
     {
         bool isViolated = active.Update(
             () => subproblem.Scaled.Excesses(solution), 2 * subproblem.Scaled.Order, 10 * Accuracy * magnitude);
@@ -150,7 +151,7 @@ internal sealed class Evaluator(Landscape landscape, ExpiringRows active, Cancel
         return isViolated;
     }
 
-    private SdpSolution? Solve(Subproblem subproblem)
+    private SdpSolution? Solve(DualSubproblem subproblem)
     {
         cancellation.ThrowIfCancellationRequested();
         SdpProblem problem = subproblem.Build();

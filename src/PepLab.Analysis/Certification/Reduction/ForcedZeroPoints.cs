@@ -5,38 +5,38 @@ using PepLab.Proofs;
 namespace PepLab.Analysis.Reduction;
 
 /// <summary>
-/// A question in which no point is forced to be 0 without being written as 0, and the lemmas that allow it.
+/// A Gram problem in which no point is forced to be 0 without being written as 0, and the lemmas that allow it.
 /// </summary>
-internal sealed record Reduced(Question Question, IReadOnlyList<Lemma> Lemmas);
+internal sealed record Reduced(GramProblem GramProblem, IReadOnlyList<Lemma> Lemmas);
 
 /// <summary>
 /// Finds, exactly, the points that must coincide. While they are apart there is no strictly feasible instance, and
 /// there may be no multipliers either: |a − b|² ≤ 0 gives f(a) = f(b) only in a second step.
 /// </summary>
-internal sealed class Coincidences
+internal sealed class ForcedZeroPoints
 {
     private readonly ZeroVectors zeros = new();
     private readonly List<Lemma> lemmas = [];
 
-    public static Reduced Reduce(Question question, CancellationToken cancellation)
+    public static Reduced Reduce(GramProblem gramProblem, CancellationToken cancellation)
     {
-        var found = new Coincidences();
+        var found = new ForcedZeroPoints();
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             int known = found.lemmas.Count;
-            List<ParallelPair> parallel = ParallelPair.FindAll(question);
-            List<DependentCall> dependent = DependentCall.FindAll(question);
-            found.LearnFromSquares(question);
-            parallel.ForEach(pair => found.LearnFrom(pair, question));
+            List<ParallelPair> parallel = ParallelPair.FindAll(gramProblem);
+            List<DependentCall> dependent = DependentCall.FindAll(gramProblem);
+            found.LearnFromSquares(gramProblem);
+            parallel.ForEach(pair => found.LearnFrom(pair, gramProblem));
             dependent.ForEach(found.LearnFrom);
             if (found.lemmas.Count == known)
             {
-                Question settled = Ties.Settle(question, parallel, dependent);
+                GramProblem settled = ImpliedEqualities.Settle(gramProblem, parallel, dependent);
                 return new(known == 0 ? settled : WithoutUnusedBasis(settled), found.lemmas);
             }
-            RationalVector[] units = [.. Enumerable.Range(0, question.Order).Select(RationalVector.Unit)];
-            question = question.Substitute([.. units.Select(found.zeros.Reduce)], units);
+            RationalVector[] units = [.. Enumerable.Range(0, gramProblem.Order).Select(RationalVector.Unit)];
+            gramProblem = gramProblem.Substitute([.. units.Select(found.zeros.Reduce)], units);
         }
     }
 
@@ -44,17 +44,17 @@ internal sealed class Coincidences
     /// Lemmas name points by their positions in the problem's basis, so the vectors that were solved for leave only at
     /// the end.
     /// </summary>
-    private static Question WithoutUnusedBasis(Question question)
+    private static GramProblem WithoutUnusedBasis(GramProblem gramProblem)
     {
         var images = new List<RationalVector>();
         var definitions = new List<RationalVector>();
-        for (int k = 0; k < question.Order; k++)
+        for (int k = 0; k < gramProblem.Order; k++)
         {
-            bool isUsed = question.Placement[k].Equals(RationalVector.Unit(k));
+            bool isUsed = gramProblem.Placement[k].Equals(RationalVector.Unit(k));
             images.Add(isUsed ? RationalVector.Unit(definitions.Count) : RationalVector.Zero);
             definitions.AddRange(isUsed ? [RationalVector.Unit(k)] : []);
         }
-        return question.Substitute(images, definitions);
+        return gramProblem.Substitute(images, definitions);
     }
 
     /// <summary>Where the scalar is Σ weight·|point|² with positive weights, those points; otherwise none.</summary>
@@ -77,13 +77,13 @@ internal sealed class Coincidences
     }
 
     /// <summary>Conditions that say a sum of squares is at most 0.</summary>
-    private void LearnFromSquares(Question question)
+    private void LearnFromSquares(GramProblem gramProblem)
     {
-        foreach (Condition single in question.Conditions.Singles)
+        foreach (Condition single in gramProblem.Conditions.Singles)
         {
             LearnFrom(single);
         }
-        foreach (PairFamily family in question.Conditions.Families)
+        foreach (PairFamily family in gramProblem.Conditions.Families)
         {
             bool isSumOfSquares = Squares(family.Excess(Sample.Formal(0), Sample.Formal(1))).Count > 0;
             for (int call = 1; isSumOfSquares && call < family.Samples.Count; call++)
@@ -91,7 +91,7 @@ internal sealed class Coincidences
                 LearnFrom(family.At(0, call));
             }
         }
-        foreach (MatrixCondition matrix in question.Conditions.Matrices)
+        foreach (MatrixCondition matrix in gramProblem.Conditions.Matrices)
         {
             for (int i = 0; i < matrix.Order; i++)
             {
@@ -111,13 +111,13 @@ internal sealed class Coincidences
         }
     }
 
-    private void LearnFrom(ParallelPair parallel, Question question)
+    private void LearnFrom(ParallelPair parallel, GramProblem gramProblem)
     {
         if (parallel.Curvature.Sign > 0)
         {
             Learn(
                 parallel.Direction,
-                parallel.Conditions(question).ToDictionary(condition => condition.Name, _ => 1 / parallel.Curvature),
+                parallel.Conditions(gramProblem).ToDictionary(condition => condition.Name, _ => 1 / parallel.Curvature),
                 []);
         }
     }

@@ -9,7 +9,7 @@ namespace PepLab.Analysis.Search.Formulas;
 /// <param name="Inner">The range of k.</param>
 /// <param name="Term">The term, which may begin with a sign.</param>
 /// <param name="Frame">The text that takes the sum's place, from an expression for the sum.</param>
-internal sealed record WeightedSum(Loop Outer, Place Place, Domain Inner, Token[] Term, Func<string, string> Frame)
+internal sealed record TunedSum(Loop Outer, Place Place, Domain Inner, Token[] Term, Func<string, string> Frame)
 {
     /// <summary>The tokens of h [ i , k ].</summary>
     private const int WeightLength = 6;
@@ -17,7 +17,7 @@ internal sealed record WeightedSum(Loop Outer, Place Place, Domain Inner, Token[
     public bool HasDiagonal => Inner.To is Variable { Indices: [] } end && end.Name == Outer.Domain.Counter;
 
     /// <summary>Inner loops of the form x = x + term, and calls of sum, that hold this family's weight.</summary>
-    public static IEnumerable<WeightedSum> Find(ModelEditor editor, string family) =>
+    public static IEnumerable<TunedSum> Find(ModelEditor editor, string family) =>
         from outer in editor.Statements.OfType<Loop>()
         from statement in ModelEditor.Within(outer.Body)
         from sum in statement switch
@@ -49,7 +49,7 @@ internal sealed record WeightedSum(Loop Outer, Place Place, Domain Inner, Token[
         return text.ToString();
     }
 
-    private static IEnumerable<WeightedSum> FromLoop(ModelEditor editor, Loop outer, Loop inner, string family)
+    private static IEnumerable<TunedSum> FromLoop(ModelEditor editor, Loop outer, Loop inner, string family)
     {
         Statement[] work = [.. inner.Body.Where(statement => statement is not Tune tune || tune.Target.Name != family)];
         if (work is not [Assignment { Keyword: "" } step])
@@ -67,7 +67,7 @@ internal sealed record WeightedSum(Loop Outer, Place Place, Domain Inner, Token[
         }
     }
 
-    private static IEnumerable<WeightedSum> FromCalls(ModelEditor editor, Loop outer, Expression expression)
+    private static IEnumerable<TunedSum> FromCalls(ModelEditor editor, Loop outer, Expression expression)
     {
         if (expression is Call { Target.Name: "sum", Arguments: [(_, ListOf { Clauses: [{ Filter: null } clause] })] })
         {
