@@ -17,9 +17,11 @@ internal static class ProveCommand
         {
             Description = "Write the theorem and its proof to this .tex, .md or .v (Coq) file.",
         };
-        var free = new Option<string>(
-            "--for")
-        { HelpName = "name=a..b", Description = "Leave a parameter free over a closed interval." };
+        var free = new Option<string[]>("--for")
+        {
+            HelpName = "names",
+            Description = "Leave parameters free: L,R or all for what the model allows, h=0..1 for a range. May be repeated.",
+        };
         var seconds = new Option<double?>(
             "--time-limit")
         { Description = "Seconds after which the best bound so far is reported." };
@@ -38,16 +40,16 @@ internal static class ProveCommand
             var options = new RateOptions
             {
                 Parameters = ParameterText.Values(model.Settings(parsed)),
-                Free = parsed.GetValue(free) is string range ? ParameterText.Interval(range) : null,
                 Best = parsed.GetValue(best),
                 TimeLimit = parsed.GetValue(seconds) is not double limit ? null
                     : limit > 0
                         ? TimeSpan.FromSeconds(Math.Min(limit, 1e9))
                         : throw new InputException("--time-limit must be positive."),
             };
+            options = ParameterText.WithFree(options, parsed.GetValue(free) ?? []);
             PepModel opened = ModelArguments.Open(model.Name(parsed));
-            Func<RateTheorem, string>? writeProof = parsed.GetValue(proof) is string file
-                ? ProofFile.ForAllN(file, opened, options.Parameters, options.Free)
+            Func<RateResult, string>? writeProof = parsed.GetValue(proof) is string file
+                ? ProofFile.ForAllN(file, opened, options)
                 : null;
             RateResult result = RateProver.Prove(opened, options, shell.Cancellation);
             if (result is { Claim: ClaimVerdict.Proved, Theorem.ProvesClaim: false })
@@ -56,7 +58,7 @@ internal static class ProveCommand
                     + "The claim's own proof is the one without --best.");
             }
             Save(parsed.GetValue(certificate), theorem => theorem.Certificate.ToJson());
-            Save(parsed.GetValue(proof), theorem => writeProof!(theorem));
+            Save(parsed.GetValue(proof), _ => writeProof!(result));
             return new(ExitCode(result), RateText.Lines(result), () => Json(result));
 
             void Save(string? path, Func<RateTheorem, string> text)
@@ -84,6 +86,8 @@ internal static class ProveCommand
     {
         ["status"] = JsonText.Spell(result.Status),
         ["bound"] = result.Bound,
+        ["general_bound"] = result.GeneralBound,
+        ["conditions"] = new JsonArray([.. result.Conditions.Select(condition => JsonValue.Create(condition))]),
         ["factor"] = result.Factor?.ToString(),
         ["claim"] = result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null,
         ["counterexample_N"] = (long?)result.Counterexample?["N"].Numerator,

@@ -14,8 +14,8 @@ internal sealed class VerifyRate
 {
     private readonly Option<int?> horizon =
         new("-N") { HelpName = "n", Description = "Unroll a certificate for all N into one for this N." };
-    private readonly Option<string> setting =
-        new("--set") { HelpName = "name=value", Description = "With -N: the free parameter's value." };
+    private readonly Option<string[]> setting =
+        new("--set") { HelpName = "name=value", Description = "With -N: a free parameter's value. May be repeated." };
     private readonly OutputOption output =
         new("--out") { Description = "With -N: write that certificate to this JSON file." };
 
@@ -30,7 +30,7 @@ internal sealed class VerifyRate
     public Reply? Run(string text, ParseResult parsed, Shell shell)
     {
         (int? n, bool isForAllN) = (parsed.GetValue(horizon), RateCertificateJson.Describes(text));
-        if (n < 1 || (n is null && (parsed.GetValue(output) ?? parsed.GetValue(setting)) is not null))
+        if (n < 1 || (n is null && (parsed.GetValue(output) is not null || parsed.GetValue(setting) is [_, ..])))
         {
             throw new InputException("--out and --set go with -N, which must be at least 1.");
         }
@@ -61,7 +61,7 @@ internal sealed class VerifyRate
             return new(0, ["valid", .. lines], () => json);
         }
         (Certificate? single, bool isUnrolled) =
-            RateProver.ForOneN(theorem, n.Value, FreeValue(parsed, theorem.Certificate.Free), shell.Cancellation);
+            RateProver.ForOneN(theorem, n.Value, FreeValues(parsed, theorem.Certificate.Coordinates), shell.Cancellation);
         json["fixed"] = single is null
             ? null
             : new JsonObject { ["N"] = n, ["bound"] = single.Bound.ToString(), ["unrolled"] = isUnrolled };
@@ -78,14 +78,11 @@ internal sealed class VerifyRate
         return new(0, ["valid", .. lines], () => json);
     }
 
-    private Rational? FreeValue(ParseResult parsed, FreeParameter? free)
+    private Dictionary<string, Rational> FreeValues(ParseResult parsed, Coordinates free)
     {
-        if (parsed.GetValue(setting) is not string text)
-        {
-            return null;
-        }
-        return ParameterText.Values([text]).TryGetValue(free?.Name ?? "", out Rational value)
-            ? value
-            : throw new InputException("--set takes only the parameter that the certificate leaves free.");
+        Dictionary<string, Rational> values = new(ParameterText.Values(parsed.GetValue(setting) ?? []));
+        return values.Keys.All(free.Names.Contains)
+            ? values
+            : throw new InputException("--set takes only a parameter that the certificate leaves free.");
     }
 }

@@ -54,7 +54,7 @@ public sealed class PepModel
             MeasureErrors(released, parameters, cancellation);
             return released;
         }
-        BallArithmetic run = RunFormat2(parameters, coefficients: null, printout: null, cancellation);
+        BallArithmetic run = RunFormat2(parameters, coefficients: null, printout: null, first: null, cancellation);
         PepProblem problem = run.Problem;
         problem.NeedsFormat2 |= needsFormat2;
         problem.Precision = run.Precision;
@@ -80,7 +80,7 @@ public sealed class PepModel
         Precision first = Enumerable.Range(0, doublings).Aggregate(precision, (last, _) => last.Doubled);
         PepProblem? finer = Try(() =>
             Parse(origin.Text)
-                .RunFormat2(origin.Parameters, coefficients: null, printout: null, cancellation, first)
+                .RunFormat2(origin.Parameters, coefficients: null, printout: null, first, cancellation)
                 .Problem);
         finer?.CorrectBits = Math.Min(finer.CorrectBits, first.StandInBits);
         return finer;
@@ -100,7 +100,7 @@ public sealed class PepModel
         var printout = new Printout();
         try
         {
-            RunFormat2(parameters, coefficients: null, printout, cancellation);
+            RunFormat2(parameters, coefficients: null, printout, first: null, cancellation);
         }
         finally
         {
@@ -168,7 +168,7 @@ public sealed class PepModel
     /// <summary>Runs at the first precision that is enough.</summary>
     private BallArithmetic RunFormat2(
         IReadOnlyDictionary<string, Rational> parameters, IReadOnlyDictionary<string, Rational>? coefficients,
-        Printout? printout = null, CancellationToken cancellation = default, Precision? first = null)
+        Printout? printout = null, Precision? first = null, CancellationToken cancellation = default)
     {
         Precision precision = first ?? Precision.First;
         while (true)
@@ -197,7 +197,7 @@ public sealed class PepModel
             return;
         }
         PepProblem? followed = Try(() =>
-            RunFormat2(parameters, coefficients: null, printout: null, cancellation).Problem);
+            RunFormat2(parameters, coefficients: null, printout: null, first: null, cancellation).Problem);
         bool isExact = followed is { RoundingError.IsZero: true } && IsSame(released, followed);
         released.RoundingError = isExact ? 0 : PepProblem.UnknownError;
         if (released.ClaimedBound is Rational claim && followed?.ClaimedBound is Rational near)

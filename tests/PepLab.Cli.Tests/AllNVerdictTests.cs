@@ -44,6 +44,11 @@ public class AllNVerdictTests
         Assert.Contains("sqnorm(x[0,5]@line3) <= 1", Text("verify", Case("entry-assigned-late.json")).Output);
 
     [Fact]
+    public void A_class_that_is_another_for_a_small_N_is_stated() =>
+        Assert.Contains(
+            "for N = 1 the classes are instead f : smooth_convex(L = 1)", Text("verify", Case("class-varies.json")).Output);
+
+    [Fact]
     public void A_bound_in_the_term_before_the_last_is_restated_in_the_last()
     {
         // Nesterov's rule says that the square of the term before is t² − t.

@@ -31,7 +31,7 @@ public sealed class WrittenProofTests
         string text = Written("p.md", "prove", "gradient-descent");
         Assert.All(
             ["**Start.**", "**Step.**", "**Finish.**", "**Induction.**", "x_{i} = x_{i - 1}", @"\nabla f(x_{k + 1})",
-                @"\tfrac{1}{2(2N + 1)}"],
+                @"\tfrac{L}{2(2N + 1)}"],
             part => Assert.Contains(part, text));
     }
 

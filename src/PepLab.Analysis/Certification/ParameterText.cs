@@ -1,3 +1,4 @@
+using PepLab.Analysis.Rates;
 using PepLab.Modeling;
 using PepLab.Proofs.Induction;
 
@@ -27,8 +28,19 @@ internal static class ParameterText
         return parameters;
     }
 
-    /// <summary>Reads a free parameter of the form name=a..b.</summary>
-    public static FreeParameter Interval(string text)
+    /// <summary>The options with the free parameters of these lists, whose items are names, name=a..b or all.</summary>
+    public static RateOptions WithFree(RateOptions options, IEnumerable<string> lists)
+    {
+        string[] items = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+        return items.Contains("") ? throw new InputException("Cannot read --for: write names, name=a..b or all.") : options with
+        {
+            FreeRanges = [.. items.Where(item => item.Contains('=')).Select(Interval)],
+            FreeNames = [.. items.Where(item => !item.Contains('=') && item != "all")],
+            FreesAll = items.Contains("all"),
+        };
+    }
+
+    private static FreeParameter Interval(string text)
     {
         if (text.Split('=', StringSplitOptions.TrimEntries) is not [string name, string range]
             || range.Split("..") is not [string low, string high])

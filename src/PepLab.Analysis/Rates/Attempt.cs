@@ -30,6 +30,9 @@ internal sealed record Goal(Formula? Bound, Formula Factor)
 {
     /// <inheritdoc cref="InductionProof.Final"/>
     public Cell? Final { get; init; }
+
+    /// <summary>Whether the best bound is looked for among those of the form 1/(a + b·√N).</summary>
+    public bool IsInRootOfN { get; init; }
 }
 
 /// <summary>
@@ -95,7 +98,7 @@ internal sealed class Attempt
     private bool CarriesCeiling =>
         Induction.HasConstants && goal.Factor.Is(1) && goal.Bound is not null && !goal.Bound.Has(Symbol.T);
 
-    private bool HasHorizon => shape.UsesHorizon || Varies(Symbol.N);
+    private bool HasHorizon => shape.UsesHorizon || Varies(Symbol.N) || Varies(Symbol.S);
 
     /// <summary>A point at which the identities hold, or null.</summary>
     public InnerPoint? Solve(SdpPrecision precision, double limit)
@@ -185,6 +188,7 @@ internal sealed class Attempt
             Radicand = Induction.Invariant.HasSequence && Induction.Model.Roots.Radicand is Polynomial radicand
                 ? (Formula)radicand
                 : null,
+            Shift = Induction.Model.Roots.Shift,
             Final = goal.Final,
             Invariant = Induction.Invariant,
             Potential = [.. potential.Where(term => !term.Coefficient.IsZero)],
@@ -197,7 +201,7 @@ internal sealed class Attempt
             Step = step.At(point, 1),
             Finish = finish.At(point, 1),
             Small = small.ToDictionary(entry => entry.Key,
-                entry => entry.Value.At(point, goal.Bound is null ? 1 / scale.Substitute(Symbol.N, entry.Key) : 1)),
+                entry => entry.Value.At(point, goal.Bound is null ? 1 / Induction.Model.Roots.At(scale, entry.Key) : 1)),
         };
     }
 
@@ -217,10 +221,13 @@ internal sealed class Attempt
         List<Formula> monomials = Axes.Monomials(
             HasHorizon ? [.. counter, Formula.N] : counter,
             shape.Degree.Main);
-        foreach (Symbol symbol in Induction.Model.Roots.Symbols.Append(Symbol.Free)
-            .Where(symbol => Varies(symbol) || goal.Bound?.Has(symbol) == true))
+        bool Matters(Symbol symbol) => Varies(symbol) || goal.Bound?.Has(symbol) == true;
+
+        IEnumerable<List<Formula>> factors = Induction.Model.Roots.Symbols.Append(Symbol.S).Where(Matters)
+            .Select(root => new List<Formula> { 1, Formula.Of(root) })
+            .Append(Axes.Monomials(Coordinates.AllSymbols.Where(Matters).Select(Formula.Of), shape.Degree.Free));
+        foreach (List<Formula> powers in factors)
         {
-            List<Formula> powers = Axes.Monomials([Formula.Of(symbol)], symbol == Symbol.Free ? shape.Degree.Free : 1);
             monomials = [.. from monomial in monomials from power in powers select monomial * power];
         }
         return [.. monomials.Select(monomial => shape.Reciprocal * monomial)];
@@ -234,7 +241,9 @@ internal sealed class Attempt
         {
             Add(0, 1);
             // Both start at 1, so that a scale such as N − 3 is within reach where N ≥ 4.
-            Formula growing = Induction.Invariant.HasSequence ? Formula.T : Formula.N - Induction.LeastAllowed + 1;
+            Formula growing = goal.IsInRootOfN ? Formula.Of(Symbol.S)
+                : Induction.Invariant.HasSequence ? Formula.T
+                : Formula.N - Induction.LeastAllowed + 1;
             Axes.Monomials([growing], degree).ForEach(power => Add(power, 0));
         }
         else if (CarriesCeiling)
@@ -253,18 +262,20 @@ internal sealed class Attempt
     }
 
     /// <summary>
-    /// Nonnegative polynomials, of which the first is 1. Those in the free parameter are Bernstein's for its interval.
+    /// Nonnegative polynomials, of which the first is 1. Those in a coordinate are Bernstein's for its range.
     /// </summary>
     private List<Formula> Sizes(Formula[] counter, int degree)
     {
-        List<Formula> shares = [1];
-        if (Induction.Model.Free is (_, Rational low, Rational high) && low < high)
+        List<Formula> products = [1];
+        int top = shape.Degree.Free;
+        foreach ((Symbol symbol, Interval range) in Induction.Model.Free.Varying())
         {
-            Formula share = (Formula.Of(Symbol.Free) - low) / (high - low);
-            int top = shape.Degree.Free;
-            shares.AddRange(
-                Enumerable.Range(0, top + 1).Select(power => share.Pow(power) * (1 - share).Pow(top - power)));
+            Formula share = (Formula.Of(symbol) - range.Low) / (range.High - range.Low ?? 1);
+            Formula rest = range.High is null ? 1 : 1 - share;
+            products =
+                [.. from product in products from power in Enumerable.Range(0, top + 1) select product * share.Pow(power) * rest.Pow(top - power)];
         }
+        List<Formula> shares = [1, .. products.Where(product => !product.Is(1))];
         return [.. from power in Axes.Monomials(counter, degree) from share in shares select power * share];
     }
 
@@ -306,7 +317,7 @@ internal sealed class Attempt
         GoalPart Margin(int unknown, Formula bound, Formula scale)
         {
             Formula value = RateChecker.BoundAt(bound, goal.Factor, Induction.Offset, n, whole.Run.Region);
-            return new(unknown, 1, Form.Constant(value) - scale.Substitute(Symbol.N, n) * Form.Of(Ledger.Least));
+            return new(unknown, 1, Form.Constant(value) - Induction.Model.Roots.At(scale, n) * Form.Of(Ledger.Least));
         }
 
         return Require(whole, goal.Bound is Formula given

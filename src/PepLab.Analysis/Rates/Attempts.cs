@@ -66,15 +66,13 @@ internal sealed class Attempts(SymbolicModel model, Effort effort)
     public RateTheorem? Check(Draft? draft) =>
         draft is null ? null : Verify(draft.Attempt.Proof(draft.Attempt.Tidy(draft.Point))) ?? Verify(draft.Proof);
 
+    private RateTheorem? Verify(InductionProof? proof) => proof is null ? null : Verify(model, proof, effort.Cancellation);
+
     /// <summary>The checker reads the certificate back from its text, as verify will.</summary>
-    private RateTheorem? Verify(InductionProof? proof)
+    public static RateTheorem? Verify(SymbolicModel model, InductionProof proof, CancellationToken cancellation)
     {
-        if (proof is null)
-        {
-            return null;
-        }
         string json = new RateCertificate(model.Text.Source.Text, model.Parameters, model.Free, proof).ToJson();
-        RateTheorem? theorem = RateChecker.Verify(RateCertificate.FromJson(json), effort.Cancellation).Theorem;
+        RateTheorem? theorem = RateChecker.Verify(RateCertificate.FromJson(json), cancellation).Theorem;
         return theorem is not null && new RateStatement(theorem).IsInFinalValues ? theorem : null;
     }
 }

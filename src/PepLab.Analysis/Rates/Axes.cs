@@ -3,7 +3,7 @@ using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Rates;
 
-/// <summary>How fast a formula grows with k, N and t together, and its degree in the free parameter.</summary>
+/// <summary>How fast a formula grows with k, N and t together, and its degree in the free parameters.</summary>
 internal readonly record struct Growth(int Main, int Free)
 {
     /// <summary>The root of a quadratic in t is w/u.</summary>
@@ -25,7 +25,8 @@ internal readonly record struct Growth(int Main, int Free)
     private static Growth Of(Polynomial polynomial) =>
         polynomial.Terms.Aggregate(default(Growth), (growth, term) => Max(growth, new(
             term.Monomial[Symbol.K] + term.Monomial[Symbol.N] + term.Monomial[Symbol.T] + term.Monomial[Symbol.U]
-                + DegreeOfW * term.Monomial[Symbol.W], term.Monomial[Symbol.Free])));
+                + DegreeOfW * term.Monomial[Symbol.W],
+            Coordinates.AllSymbols.Sum(symbol => term.Monomial[symbol]))));
 
     private Growth Times(int factor) => new(factor * Main, factor * Free);
 }
@@ -39,7 +40,8 @@ internal sealed class Axes
     private const int RootBits = 14;
 
     private readonly List<Formula> unbounded = [];
-    private readonly Formula? free;
+    private readonly List<(Formula Share, bool IsBounded)> free = [];
+    private readonly Formula[] horizonRoots;
     private readonly List<Formula> roots = [];
     private readonly Roots squares;
     private readonly List<(Symbol Symbol, Polynomial Value)> shifts = [];
@@ -53,7 +55,7 @@ internal sealed class Axes
     {
         squares = region.Roots;
         Polynomial k = Polynomial.Of(Symbol.K), n = Polynomial.Of(Symbol.N);
-        if (occurs(Symbol.N))
+        if (occurs(Symbol.N) || occurs(Symbol.S))
         {
             Polynomial least = region.Passes is not null && occurs(Symbol.K) ? k + region.Passes.Gap : region.LeastN;
             unbounded.Add(1 / unit * (n - least));
@@ -68,7 +70,11 @@ internal sealed class Axes
         {
             unbounded.AddRange(terms.Prepend(Region.Sequence).Select(term => term - 1));
         }
-        free = occurs(Symbol.Free) ? Share(Symbol.Free, region.Free!.Low, region.Free.High) : null;
+        foreach ((Symbol symbol, Interval range) in region.Free.Varying().Where(own => occurs(own.Symbol)))
+        {
+            free.Add((Share(symbol, range.Low, range.High ?? range.Low + 1), range.High is not null));
+        }
+        horizonRoots = occurs(Symbol.S) ? [Formula.Of(Symbol.S)] : [];
         foreach (Symbol root in squares.Symbols.Where(occurs))
         {
             int zeros = Math.Max(0, -Math.ILogB(squares.Squares[root - Symbol.Root1].ToDouble()) / 2);
@@ -96,7 +102,8 @@ internal sealed class Axes
     public IEnumerable<(Formula Weight, Growth Growth)> Weights()
     {
         IEnumerable<(Formula Weight, Growth Growth)> weights = [(Formula.One, default)];
-        IEnumerable<Formula> factors = free is null ? unbounded : [.. unbounded, free, 1 - free];
+        IEnumerable<Formula> factors =
+            [.. unbounded, .. free.SelectMany(own => own.IsBounded ? [own.Share, 1 - own.Share] : new[] { own.Share }), .. horizonRoots];
         foreach (Formula factor in factors)
         {
             weights =
@@ -113,7 +120,9 @@ internal sealed class Axes
 
     public List<Formula> Monomials(Growth degree) =>
         [.. from main in Monomials(unbounded, degree.Main)
-            from share in Monomials(free is null ? [] : [free], degree.Free) select main * share];
+            from share in Monomials(free.Select(own => own.Share), degree.Free)
+            from root in Monomials(horizonRoots, 1)
+            select main * share * root];
 
     /// <summary>A basis of the polynomials of this degree, in which each root may occur once.</summary>
     public List<Formula> Polynomials(Growth degree) =>

@@ -11,26 +11,23 @@ internal static class BoundOrder
     /// <summary>Logarithms that differ by less count as equal.</summary>
     private const double LeastGain = 1e-14;
 
-    /// <summary>
-    /// Whether the first bound is lower somewhere, and higher nowhere, in the free parameter's interval.
-    /// </summary>
+    /// <summary>Whether the first bound is lower somewhere, and higher nowhere, in the free parameters' range.</summary>
     public static bool IsBelow(InductionProof proof, InductionProof other, Induction induction)
     {
-        Rational[] values = induction.Model.Free is (_, Rational low, Rational high)
-            ? [(9 * low + high) / 10, (low + high) / 2, (low + 9 * high) / 10]
-            : [0];
+        Rational[] values = [new(1, 10), new(1, 2), new(9, 10)];
         double[] gains = [.. values.Select(Gain)];
         return gains.Max() > LeastGain && gains.Min() >= -LeastGain;
 
-        double Gain(Rational free)
+        double Gain(Rational share)
         {
             // Nesterov's sequence is near N/2.
             var symbols = new Dictionary<Symbol, Formula>
             {
                 [Symbol.N] = Horizon,
                 [Symbol.T] = Horizon / 2 + 1,
-                [Symbol.Free] = free,
+                [Symbol.S] = (long)Math.Sqrt(Horizon),
             };
+            induction.Model.Free.Varying().ForEach(own => symbols[own.Symbol] = own.Range.At(share));
             double Log(Formula formula) =>
                 Math.Log(LinearFactor.Near(formula.Substitute(symbols), induction.Model.Roots)!.Value.ToDouble());
 

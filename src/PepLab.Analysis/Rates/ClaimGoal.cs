@@ -30,12 +30,13 @@ internal static class ClaimGoal
     }
 
     /// <summary>
-    /// The part of a bound that vanishes for some values of the free parameter, as R² does for R from 0 to 1; or 1.
+    /// The part of a bound that vanishes within the free parameters' range or at an end of it, as (1 − q)² does; or 1.
     /// </summary>
     public static Formula Zeros(Formula bound, Region region)
     {
+        Region closure = region with { Free = region.Free.Closed() };
         Formula zeros = bound.Inverse().Factors
-            .Where(factor => Growth.Of(factor.Base) is { Main: 0, Free: > 0 } && !region.IsNonzero(factor.Base))
+            .Where(factor => Growth.Of(factor.Base) is { Main: 0, Free: > 0 } && !closure.IsNonzero(factor.Base))
             .Aggregate(Formula.One, (product, factor) => product * ((Formula)factor.Base).Pow(factor.Power));
         return region.IsNonnegative(zeros) ? zeros : -zeros;
     }

@@ -22,6 +22,8 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
 
     private static readonly bool[] PolynomialFirst = [false, true], LeanFirst = [true, false];
 
+    private bool IsFixed => model.Free.Varying() is [];
+
     /// <summary>The shapes that prove most claims.</summary>
     public IEnumerable<Round> QuickForClaim()
     {
@@ -69,11 +71,15 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
         yield return new(Usual, usual, SdpPrecision.DoubleDouble);
     }
 
+    /// <summary>A potential that is linear in k can bound a last iterate by 1/√N.</summary>
+    public IEnumerable<Round> ForRootOfN() =>
+        [new(Long, ForAnyRate(inductions.Usual.Concat(inductions.Probing()), isRational: false).Where(shape => shape.Degree.Main == 1))];
+
     /// <summary>The least degree of a potential that can prove the claim, or null if the claim is no goal.</summary>
     private static int? NeededDegree(Induction induction) =>
         ClaimGoal.Of(induction, factor: null) is Goal goal
             ? Math.Max(
-                induction.HasConstants && goal.Factor.Is(1) ? 1 : 0,
+                (induction.HasConstants || goal.Bound!.Has(Symbol.S)) && goal.Factor.Is(1) ? 1 : 0,
                 -Growth.Of(goal.Bound!).Main * (induction.MeasuresNorm ? 2 : 1))
             : null;
 
@@ -82,7 +88,7 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
 
     private IEnumerable<Shape> ForClaim(IEnumerable<Induction> states, bool isThorough)
     {
-        int[] freeDegrees = model.Free is null ? [0] : isThorough ? [1, 2, 3] : [1, 2];
+        int[] freeDegrees = IsFixed ? [0] : isThorough ? [1, 2, 3] : [1, 2];
         return
             from induction in states
             let needed = NeededDegree(induction)
@@ -98,7 +104,7 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
     private IEnumerable<Shape> ForAnyRate(IEnumerable<Induction> states, bool isRational) =>
         from degree in Enumerable.Range(1, MostFreeDegree)
         from induction in states
-        select new Shape(induction, new(degree, model.Free is null ? 0 : degree), isRational);
+        select new Shape(induction, new(degree, IsFixed ? 0 : degree), isRational);
 
     /// <summary>
     /// Potentials in N as well as k. They can weigh the passes by how many are left, which the least of the measures
@@ -108,7 +114,7 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
         from spare in Enumerable.Range(1, MostSpareDegree + 1)
         from induction in inductions.Usual
         let needed = NeededDegree(induction)
-        where needed is not null && model.Free is null && !induction.Invariant.HasSequence
+        where needed is not null && IsFixed && !induction.Invariant.HasSequence
         select new Shape(induction, new(needed.Value + spare, 0), IsRational: true) { UsesHorizon = true };
 
     /// <summary>A potential that grows with this degree, and has the denominators of the steps.</summary>
@@ -116,7 +122,7 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
     {
         Induction plain = inductions.Usual[0];
         Formula reciprocal = plain.PassReciprocal;
-        if (!reciprocal.Is(1) && model.Free is null && !plain.Invariant.HasSequence)
+        if (!reciprocal.Is(1) && IsFixed && !plain.Invariant.HasSequence)
         {
             var onTop = new Growth(degree - Growth.Of(reciprocal).Main, 0);
             yield return new(plain, onTop, IsRational: true) { Reciprocal = reciprocal, IsLean = true };

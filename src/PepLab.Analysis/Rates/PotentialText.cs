@@ -7,18 +7,22 @@ internal static class PotentialText
 {
     public static string Write(RateTheorem theorem)
     {
-        IReadOnlyList<string> names = new RateStatement(theorem).Names;
-        return FormulaText.Combination(theorem.Proof.Potential.Select(term => (term.Coefficient, Feature(term, names))),
-            names);
-    }
+        var statement = new RateStatement(theorem);
+        return Sum(theorem.Proof.Potential.Select(term => (term.Coefficient, Feature(term))));
 
-    private static string Feature(PotentialTerm term, IReadOnlyList<string> names)
-    {
-        string left = term.Left.Write(names);
-        if (term.Right is not null)
+        string Sum(IEnumerable<(Formula Coefficient, string Name)> terms) =>
+            FormulaText.Join(terms.Select(term => FormulaText.Multiple(statement.WriteInPass(term.Coefficient), term.Name)));
+
+        string Linear(Form form) => Sum(form.Terms.Select(term => (term.Value, term.Key.Left)));
+
+        string Feature(PotentialTerm term)
         {
-            return term.Left.Is(term.Right) ? $"sqnorm({left})" : $"dot({left}, {term.Right.Write(names)})";
+            string left = Linear(term.Left);
+            if (term.Right is not null)
+            {
+                return term.Left.Is(term.Right) ? $"sqnorm({left})" : $"dot({left}, {Linear(term.Right)})";
+            }
+            return term.Left.Terms.Count > 1 ? $"({left})" : term.Left.Terms.ContainsKey(Term.One) ? "" : left;
         }
-        return term.Left.Terms.Count > 1 ? $"({left})" : term.Left.Terms.ContainsKey(Term.One) ? "" : left;
     }
 }

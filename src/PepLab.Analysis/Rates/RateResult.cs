@@ -12,6 +12,15 @@ public sealed record RateOptions
     /// <summary>A parameter to leave free over an interval, or null.</summary>
     public FreeParameter? Free { get; init; }
 
+    /// <summary>Further parameters to leave free, each over its interval.</summary>
+    public IReadOnlyList<FreeParameter> FreeRanges { get; init; } = [];
+
+    /// <summary>Parameters to leave free over all that the require lines, the classes and the steps allow.</summary>
+    public IReadOnlyList<string> FreeNames { get; init; } = [];
+
+    /// <summary>Whether to leave free every number that is not set, apart from those that count something.</summary>
+    public bool FreesAll { get; init; }
+
     /// <summary>After this long, the best bound so far is returned.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -41,8 +50,18 @@ public sealed record RateResult
     /// <summary>The proof that the checker accepted, or null.</summary>
     public RateCertificate? Certificate => Theorem?.Certificate;
 
-    /// <summary>The bound as text in N and the free parameter, or null.</summary>
+    /// <summary>The bound as text in N and the free parameters, or null.</summary>
     public string? Bound => Theorem is null ? null : new RateStatement(Theorem).Bound;
+
+    /// <summary>
+    /// Where no parameter was left free, the bound with a symbol for each one that is only a scale and is not set. It is
+    /// checked too. Null if there is no bound, or a parameter was left free.
+    /// </summary>
+    public string? GeneralBound =>
+        Theorem is { Certificate.Coordinates.Count: 0 } ? new RateStatement(Shown!).Bound : null;
+
+    /// <summary>The range of each parameter that is a symbol in the bound or the general bound.</summary>
+    public IReadOnlyList<string> Conditions => Shown is null ? [] : [.. new RateStatement(Shown).Conditions];
 
     /// <summary>For a linear rate, the factor of each step, rounded up if it is irrational; otherwise null.</summary>
     public Rational? Factor => Theorem is null ? null : LinearFactor.Of(Theorem);
@@ -73,4 +92,10 @@ public sealed record RateResult
 
     /// <summary>The checked proof, with its runs and the conditions that it uses.</summary>
     internal RateTheorem? Theorem { get; init; }
+
+    /// <summary>The same with symbols for the scales, if that is another theorem.</summary>
+    internal RateTheorem? General { get; init; }
+
+    /// <summary>The theorem that people get to read.</summary>
+    internal RateTheorem? Shown => General ?? Theorem;
 }

@@ -20,7 +20,7 @@ internal static class SecondOpinion
     public static void Confirm(RateTheorem theorem, CancellationToken cancellation)
     {
         RateCertificate proof = theorem.Certificate;
-        var model = new SymbolicModel(theorem.Start.Run.Model.Text.Source, proof.Parameters, proof.Free, new([]), cancellation);
+        var model = new SymbolicModel(theorem.Start.Run.Model.Text.Source, proof.Parameters, proof.Coordinates, new([]), cancellation);
         foreach (PepProblem problem in FirstHorizons.Build(model, FirstHorizons.Of(theorem)))
         {
             if (problem.BasisNames.Count <= MostVectors)
@@ -48,7 +48,7 @@ internal static class SecondOpinion
         {
             return false;
         }
-        bool isExact = !problem.IsRounded && theorem.Proof is { Roots: [], Invariant.HasSequence: false };
+        bool isExact = !problem.IsRounded && theorem.Proof is { Roots: [], Shift: null, Invariant.HasSequence: false };
         return attained > bound + (isExact ? 0 : RoundingAllowance * Rational.Abs(bound));
     }
 

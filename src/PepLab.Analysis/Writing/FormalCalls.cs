@@ -29,6 +29,19 @@ internal static class FormalCalls
     /// <summary>What a family says is at least 0, in those four vectors and the values 0 and 1.</summary>
     public static Scalar Slack(PairFamily family) => -family.Excess(Sample.Formal(0), Sample.Formal(1));
 
+    /// <summary>The same in the formal calls of a rule, which are apart from the unknowns of any problem.</summary>
+    public static Scalar RuleSlack(PairFamily family)
+    {
+        static Sample Call(int k) => new(
+            "",
+            new(null, RationalVector.Unit(ClassRule.FirstFormal + 2 * k)),
+            new(null, RationalVector.Unit(ClassRule.FirstFormal + 2 * k + 1)),
+            Scalar.Variable(null, ClassRule.FirstFormal + k),
+            SampleOrigin.Call);
+
+        return -family.Excess(Call(0), Call(1));
+    }
+
     /// <summary>The family and the labels in a name such as f.growth(1,*).</summary>
     public static (string Family, string[] Labels) Split(string condition)
     {

@@ -1,3 +1,4 @@
+using PepLab.Analysis.Rates;
 using PepLab.Analysis.Writing.Coq;
 using PepLab.Analysis.Writing.Mathematics;
 using PepLab.Modeling;
@@ -29,11 +30,21 @@ internal static class ProofFile
             : certificate => ProofDocument.Write(problem, certificate, IsLatex(path), cancellation);
 
     /// <exception cref="InputException">The format cannot state the model.</exception>
-    public static Func<RateTheorem, string> ForAllN(
-        string path, PepModel model, IReadOnlyDictionary<string, Rational> settings, FreeParameter? free) =>
-        IsCoq(path)
-            ? new CoqRateProof(model.Source, settings, free).Write
-            : theorem => RateProofDocument.Write(theorem, IsLatex(path));
+    public static Func<RateResult, string> ForAllN(string path, PepModel model, RateOptions options)
+    {
+        if (!IsCoq(path))
+        {
+            return result => RateProofDocument.Write(result.Shown!, IsLatex(path));
+        }
+        var fixedModel = new SymbolicModel(model.Source, options.Parameters, Coordinates.None, new([]), CancellationToken.None);
+        Coordinates free = new FreeChoice(model, fixedModel, options).Find();
+        if (free.Count > 0 && free.Single is null)
+        {
+            throw CoqScript.Refusal("free parameters other than one over a closed interval.");
+        }
+        var writer = new CoqRateProof(model.Source, options.Parameters, free.Single);
+        return result => writer.Write(result.Theorem!);
+    }
 
     private static bool IsCoq(string path) => path.EndsWith(".v", StringComparison.OrdinalIgnoreCase);
 

@@ -8,14 +8,14 @@ internal static class RateText
 {
     public static IEnumerable<string> Lines(RateResult result)
     {
-        RateStatement? statement = result.Theorem is null ? null : new(result.Theorem);
+        RateStatement? statement = result.Shown is null ? null : new(result.Shown);
         yield return statement is null
             ? "none       no bound for every N was found"
-            : $"proved     {statement.Measure} <= {result.Bound}  for {statement.Range}";
+            : $"proved     {statement.Measure} <= {statement.ReadableBound}  for {statement.Range}";
         (string Label, string? Text)[] rest =
         [
             ("factor", result.Factor?.ToString()),
-            ("potential", result.Potential),
+            ("potential", result.Shown is null ? null : PotentialText.Write(result.Shown)),
             ("claim", result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null),
             ("reason", result.Reason),
             .. (statement?.Notes ?? []).Select(note => ("given", note)),

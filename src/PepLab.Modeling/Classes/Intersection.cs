@@ -40,7 +40,8 @@ internal sealed class Intersection : OracleClass
 
     internal override bool IsMonotone => parts.Any(part => part.IsMonotone);
 
-    internal override Rational? Weakness => parts.Min(part => part.Weakness);
+    internal override Constant? Weakness =>
+        parts.Select(part => part.Weakness).Aggregate((least, next) => least is null || next < least ? next : least);
 
     internal override bool HasMinimizer => parts.Any(part => part.HasMinimizer);
 

@@ -49,7 +49,7 @@ public abstract class OracleClass
     /// <summary>
     /// A ρ such that implicit steps below 1/ρ exist, since adding ρI makes the answers monotone; null if there is none.
     /// </summary>
-    internal virtual Rational? Weakness => IsMonotone ? Rational.Zero : null;
+    internal virtual Constant? Weakness => IsMonotone ? 0 : null;
 
     internal virtual bool IsLinear => false;
 
@@ -96,13 +96,13 @@ public abstract class OracleClass
         List<MatrixCondition> matrices
     ) => families.Add(new(oracle.Name, [.. oracle.Samples], IsSymmetric: !oracle.IsFunction, PairExcess));
 
-    private protected static Rational Positive(Rational value, string name) =>
+    private protected static Constant Positive(Constant value, string name) =>
         value > 0 ? value : throw new InputException($"{name} must be positive, and it is {value}.");
 
-    private protected static Rational Nonnegative(Rational value, string name) =>
+    private protected static Constant Nonnegative(Constant value, string name) =>
         value >= 0 ? value : throw new InputException($"{name} must not be negative, and it is {value}.");
 
-    private protected static Rational AtMost(Rational modulus, Rational bound, string name = "L") =>
+    private protected static Constant AtMost(Constant modulus, Constant bound, string name = "L") =>
         modulus <= bound ? modulus : throw new InputException($"mu = {modulus} must not exceed {name} = {bound}.");
 
     /// <summary>One condition a call, named oracle.name(a).</summary>
@@ -132,7 +132,7 @@ public abstract class OracleClass
         where !ReferenceEquals(a, b)
         select new Condition($"{oracle.Name}.{name}({a.Label},{b.Label})", excess(a, b), isEquality);
 
-    private protected static IEnumerable<Condition> BoundedAnswers(Oracle oracle, Rational bound) =>
+    private protected static IEnumerable<Condition> BoundedAnswers(Oracle oracle, Constant bound) =>
         ForEachCall(oracle, "lipschitz", call => call.G.SquaredNorm - bound * bound);
 }
 

@@ -7,7 +7,7 @@ namespace PepLab.Modeling;
 internal static class Spectrum
 {
     /// <summary>An entry of (G − μX)ᵀ(LX − G), which is semidefinite when μI ⪯ Q ⪯ LI.</summary>
-    public static Scalar Entry(Sample a, Sample b, Rational least, Rational most) =>
+    public static Scalar Entry(Sample a, Sample b, Constant least, Constant most) =>
         (a.G - least * a.X).Dot(most * b.X - b.G);
 
     /// <summary>XᵀG = GᵀX, or XᵀG = −GᵀX.</summary>
@@ -28,10 +28,10 @@ internal static class Spectrum
         Func<Sample, Sample, Scalar> entry) => Matrix(name, new CallForm(oracle, calls, entry));
 
     /// <summary>The matrix of <see cref="Entry"/>.</summary>
-    public static IEnumerable<MatrixCondition> Between(Oracle oracle, Sample[] calls, Rational least, Rational most) =>
+    public static IEnumerable<MatrixCondition> Between(Oracle oracle, Sample[] calls, Constant least, Constant most) =>
         Matrix("spectrum", new CallForm(oracle, calls, (a, b) => Entry(a, b, least, most))
         {
-            Asymmetry = (a, b) => (SymmetryName(oracle.Name, a, b, isSkew: false), most - least),
+            Asymmetry = (a, b) => (SymmetryName(oracle.Name, a, b, isSkew: false), (most - least).Value.Constant!.Value),
         });
 
     private static IEnumerable<MatrixCondition> Matrix(string name, CallForm form) =>

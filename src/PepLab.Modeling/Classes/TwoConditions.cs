@@ -20,7 +20,7 @@ namespace PepLab.Modeling;
 /// <param name="Mixes">The λ that are used.</param>
 internal sealed record TwoConditions(
     (string Name, Func<Sample, Sample, Scalar> Excess)[] Forms,
-    Rational Cosine,
+    Constant Cosine,
     Rational[] Mixes)
 {
     public Rational[] Mixes { get; } =

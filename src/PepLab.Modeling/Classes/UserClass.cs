@@ -18,7 +18,7 @@ internal sealed class UserClass(string name, bool isFunction, IReadOnlyList<Clas
     internal override bool IsMonotone => false;
 
     /// <summary>Nothing is known of its implicit steps, so each is assumed to exist.</summary>
-    internal override Rational? Weakness => Rational.Zero;
+    internal override Constant? Weakness => 0;
 
     internal override IEnumerable<UserClass> UserClasses => [this];
 

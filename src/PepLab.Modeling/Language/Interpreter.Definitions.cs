@@ -73,6 +73,7 @@ internal sealed partial class Interpreter
     /// <summary>A class takes its arguments in the terms of the problem that it states its conditions in.</summary>
     private object Formal(object argument) => argument switch
     {
+        ISymbolic { Kind: ValueKind.Number, Constant: null } => recorder.Argument(new(argument, arithmetic)),
         ISymbolic => recorder.Formal(new(argument, arithmetic)).Value,
         ImmutableList<object> list when list.Exists(entry => entry is ISymbolic) => list.ConvertAll(Formal),
         _ => argument,

@@ -80,18 +80,18 @@ internal static class ImplicitSteps
             sum.CheckWeakness(step);
             return;
         }
-        if (sum.IsWithinRounding(weight * step, kind.Modulus))
+        if (sum.IsWithinRounding(weight * step, kind.Modulus.Value))
         {
             throw RoundingException.TooCoarse(Shortage.StandIns);
         }
-        (weight * step).Require(">", kind.Modulus, $"The resolvent of {kind.Text} needs a step above rho");
+        (weight * step).Require(">", kind.Modulus.Value, $"The resolvent of {kind.Text} needs a step above rho");
     }
 
     /// <summary>An implicit step has one solution if I + step·sum is strongly monotone.</summary>
     private static void CheckWeakness(this OracleSum sum, Quantity step)
     {
         const string Demand = "With a negative mu, an implicit step needs step * |mu| < 1";
-        Rational weakness = 0;
+        Constant weakness = 0;
         foreach ((Rational weight, Oracle oracle) in sum.Parts)
         {
             weakness += weight * (oracle.Class.Weakness ?? throw OracleSum.NotConvex("An implicit step", oracle));
@@ -100,16 +100,16 @@ internal static class ImplicitSteps
                 sum.Problem.NoteImplicitAssumption($"each implicit step on {oracle.Name} has a solution");
             }
         }
-        Quantity product = weakness * step;
-        if (product.Constant is Rational exact && (exact >= 1 || (!exact.IsZero && sum.IsWithinRounding(exact, 1))))
+        Quantity product = weakness.Value * step;
+        if (product.Constant is Rational exact && (exact >= 1 || (!exact.IsZero && sum.IsWithinRounding(product, 1))))
         {
             throw new InputException($"{Demand}, and it is {RationalText.ToDecimal(exact, 6, up: true)}.");
         }
         product.Require("<", 1, Demand);
     }
 
-    private static bool IsWithinRounding(this OracleSum sum, Quantity number, Rational bound) =>
-        number.Constant is Rational value && Rational.Abs(value - bound) < sum.Problem.RoundingError * bound;
+    private static bool IsWithinRounding(this OracleSum sum, Quantity number, Quantity bound) =>
+        (number - bound).Constant is Rational gap && Rational.Abs(gap) < sum.Problem.RoundingError * bound.Constant;
 
     private static void State(this OracleSum sum, CallOrigin origin, Quantity x, Quantity[] answers)
     {

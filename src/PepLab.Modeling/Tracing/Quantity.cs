@@ -45,15 +45,16 @@ internal readonly record struct Quantity(object Value, Arithmetic? Symbols = nul
     /// <param name="symbol">The comparison.</param>
     /// <param name="other">Its right side.</param>
     /// <param name="demand">A sentence that says what is needed, without its full stop.</param>
-    public void Require(string symbol, Rational other, string demand)
+    public void Require(string symbol, Quantity other, string demand)
     {
-        object verdict = Symbols?.Holds(symbol, Value, other)
-            ?? Values.Satisfies(symbol, Values.AsNumber(Value).CompareTo(other));
+        Arithmetic? symbols = Symbols ?? other.Symbols;
+        object verdict = symbols?.Holds(symbol, Value, other.Value)
+            ?? Values.Satisfies(symbol, Values.AsNumber(Value).CompareTo(Values.AsNumber(other.Value)));
         if (verdict is not true)
         {
             throw verdict is false
                 ? new InputException($"{demand}, and it is {Value}.")
-                : Symbols!.Undecided($"{demand}, in every pass, for every N and every value of the free parameter.").Refusal;
+                : symbols!.Undecided($"{demand}, in every pass, for every N and every value of the free parameters.").Refusal;
         }
     }
 

@@ -52,6 +52,15 @@ internal abstract class Recorder(PepProblem problem)
     /// <summary>The inverse of <see cref="Meaning"/>, for the arguments and the rules of classes.</summary>
     public abstract Quantity Formal(Quantity value);
 
+    /// <summary>A number in symbols as the argument of a class.</summary>
+    public virtual object Argument(Quantity number) => Formal(number).Value;
+
+    /// <summary>Such an argument times a point or scalar expression of <see cref="Problem"/>, as another.</summary>
+    public virtual Quantity Multiple(Quantity argument, Quantity formal) => Formal(argument * Meaning(formal));
+
+    /// <summary>Such an argument in the model's names.</summary>
+    public virtual string Describe(Quantity argument) => $"{argument.Value}";
+
     public Quantity NewPoint(string name) => Made(Make(ValueKind.Point, name));
 
     public Quantity NewScalar(string name) => Made(Make(ValueKind.Scalar, name));

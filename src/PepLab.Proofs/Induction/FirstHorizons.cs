@@ -19,21 +19,20 @@ internal static class FirstHorizons
         return theorem.Small.Keys.Order().Take(Count - 1).Concat([least, least + 1, least + 2]).Take(Count).Union([least + 1]);
     }
 
-    /// <summary>The problems at these horizons, and at both ends of the free parameter, that the model allows.</summary>
+    /// <summary>The problems at these horizons, and at both ends of the free parameters, that the model allows.</summary>
     /// <exception cref="InputException">The model fails at one of them.</exception>
     public static List<PepProblem> Build(SymbolicModel model, IEnumerable<long> horizons)
     {
         var parsed = PepModel.Parse(model.Text.Source.Text, model.Text.Source.Name);
-        Dictionary<string, Rational>[] ends = model.Free is (string name, Rational low, Rational high)
-            ? [new(model.Parameters) { [name] = low }, new(model.Parameters) { [name] = high }]
-            : [new(model.Parameters)];
+        Dictionary<string, Rational>[] ends =
+            model.Free.Count == 0 ? [[]] : [model.Free.Sample(isHigh: false), model.Free.Sample(isHigh: true)];
         PepModel problemAlone = parsed.With(ModelText.Without(model.Text.Statements, line => line is Claim or Hint));
         var problems = new List<PepProblem>();
         foreach (long n in horizons)
         {
             foreach (Dictionary<string, Rational> end in ends)
             {
-                Dictionary<string, Rational> settings = new(end) { ["N"] = n };
+                Dictionary<string, Rational> settings = new(model.Parameters.Concat(end)) { ["N"] = n };
                 try
                 {
                     problems.Add(parsed.Build(settings, Semantics.Format2, model.Cancellation));

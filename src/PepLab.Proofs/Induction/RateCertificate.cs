@@ -10,8 +10,8 @@ namespace PepLab.Proofs.Induction;
 public sealed record RateCertificate
 {
     internal RateCertificate(
-        string model, IReadOnlyDictionary<string, Rational> parameters, FreeParameter? free, InductionProof proof) =>
-        (Model, Parameters, Free, Proof) = (model, parameters, free, proof);
+        string model, IReadOnlyDictionary<string, Rational> parameters, Coordinates free, InductionProof proof) =>
+        (Model, Parameters, Coordinates, Proof) = (model, parameters, free, proof);
 
     /// <summary>The model's source text.</summary>
     public string Model { get; init; }
@@ -19,8 +19,10 @@ public sealed record RateCertificate
     /// <summary>The parameters that are set. The others take their defaults.</summary>
     public IReadOnlyDictionary<string, Rational> Parameters { get; init; }
 
-    /// <summary>The parameter that is free over an interval, or null.</summary>
-    public FreeParameter? Free { get; init; }
+    /// <summary>The free parameter, if there is just one and its range is a closed interval; otherwise null.</summary>
+    public FreeParameter? Free { get => Coordinates.Single; init => Coordinates = value; }
+
+    internal Coordinates Coordinates { get; init; }
 
     internal InductionProof Proof { get; init; }
 
@@ -39,6 +41,9 @@ internal sealed record InductionProof
 {
     /// <summary>The numbers under the root symbols.</summary>
     public required IReadOnlyList<Rational> Roots { get; init; }
+
+    /// <summary>The c with s² = N + c, if the proof has that root.</summary>
+    public Rational? Shift { get; init; }
 
     /// <summary>w², if a run takes such a root.</summary>
     public Formula? Radicand { get; init; }

@@ -5,7 +5,7 @@ using PepLab.Modeling.Language;
 
 namespace PepLab.Proofs.Induction;
 
-/// <summary>The file of a certificate for all N: format 2, with the field "induction".</summary>
+/// <summary>The file of a certificate for all N: format 2 or 3, with the field "induction".</summary>
 internal static class RateCertificateJson
 {
     private const string Mark = "induction";
@@ -21,16 +21,29 @@ internal static class RateCertificateJson
     public static RateCertificate Read(string text) => JsonFile.Read(text, root =>
     {
         using var work = new Work(CancellationToken.None);
-        if (Count(root.Required("format")) != 2)
+        int format = Count(root.Required("format"));
+        if (format is not (2 or 3))
         {
-            throw new InputException("A certificate for all N has format 2.");
+            throw new InputException("A certificate for all N has format 2 or 3.");
         }
-        FreeParameter? free = root.Optional("free") is Field range
-            ? new(Text(range.Required("name")), range.Required("low").Number(), range.Required("high").Number())
-            : null;
+        InductionProof proof = Proof(root.Required(Mark));
+        Coordinates free = format == 3 ? new Coordinates(root.Required("coordinates").Array(Coordinate))
+            : root.Optional("free") is Field range
+                ? new FreeParameter(Text(range.Required("name")), range.Required("low").Number(), range.Required("high").Number())
+                : null;
+        Rational? shift = format == 3 ? root.Required(Mark).Optional("shift")?.Number() : null;
         Dictionary<string, Rational> parameters = root.Required("params").Object(value => value.Number());
-        return new RateCertificate(Text(root.Required("model")), parameters, free, Proof(root.Required(Mark)));
+        return new RateCertificate(Text(root.Required("model")), parameters, free, proof with { Shift = shift });
     });
+
+    private static Coordinate Coordinate(Field own) => new(
+        Text(own.Required("name")),
+        new(own.Required("low").Number(), own.Optional("high")?.Number(), Flag(own.Required("low_open")), Flag(own.Required("high_open"))))
+    {
+        Offset = Formula(own.Required("offset")),
+        Unit = Formula(own.Required("unit")),
+        IsSquared = Flag(own.Required("squared")),
+    };
 
     private static InductionProof Proof(Field proof) => new()
     {
@@ -120,10 +133,15 @@ internal static class RateCertificateJson
     {
         public void Write(RateCertificate certificate) => Object(() =>
         {
-            json.WriteNumber("format", 2);
+            bool fitsFormat2 = certificate is { Proof.Shift: null } and ({ Coordinates.Count: 0 } or { Free: not null });
+            json.WriteNumber("format", fitsFormat2 ? 2 : 3);
             json.WriteString("model", certificate.Model);
             Map("params", certificate.Parameters, Number);
-            if (certificate.Free is FreeParameter free)
+            if (!fitsFormat2)
+            {
+                Records("coordinates", certificate.Coordinates.All, Write);
+            }
+            else if (certificate.Free is FreeParameter free)
             {
                 Object("free", () =>
                 {
@@ -135,9 +153,28 @@ internal static class RateCertificateJson
             Object(Mark, () => Write(certificate.Proof));
         });
 
+        private void Write(Coordinate own)
+        {
+            json.WriteString("name", own.Name);
+            json.WriteString("low", own.Range.Low.ToString());
+            if (own.Range.High is Rational high)
+            {
+                json.WriteString("high", high.ToString());
+            }
+            json.WriteBoolean("low_open", own.Range.IsLowOpen);
+            json.WriteBoolean("high_open", own.Range.IsHighOpen);
+            json.WriteString("offset", own.Offset.ToString());
+            json.WriteString("unit", own.Unit.ToString());
+            json.WriteBoolean("squared", own.IsSquared);
+        }
+
         private void Write(InductionProof proof)
         {
             List("roots", proof.Roots, Number);
+            if (proof.Shift is Rational shift)
+            {
+                json.WriteString("shift", shift.ToString());
+            }
             if (proof.Radicand is Formula radicand)
             {
                 json.WriteString("radicand", radicand.ToString());

@@ -71,10 +71,9 @@ public static class RateChecker
     {
         Formula At(Formula formula)
         {
-            FlawException
-                .Unless(formula.Factors.All(part => region.IsNonzero(((Formula)part.Base).Substitute(Symbol.N, n))),
+            FlawException.Unless(formula.Factors.All(part => region.IsNonzero(region.Roots.At(part.Base, n))),
                 $"The bound has no value for N = {n}.");
-            return formula.Substitute(Symbol.N, n);
+            return region.Roots.At(formula, n);
         }
 
         FlawException.Unless(n + offset >= 0 || region.IsNonzero(At(factor)), $"The bound has no value for N = {n}.");
@@ -88,8 +87,10 @@ public static class RateChecker
         (InductionProof proof, Invariant invariant) = (certificate.Proof, certificate.Proof.Invariant);
         FlawException.Unless(proof.Roots.Count <= Roots.MaxCount && proof.Roots.All(square => square.Sign > 0),
             $"There may be at most {Roots.MaxCount} roots, each of a positive number.");
+        FlawException.Unless(!(proof.Shift < -1), "The number under the root of N may be negative.");
+        var roots = new Roots(proof.Roots) { Shift = proof.Shift };
         var source = new Source(certificate.Model, "the certificate's model");
-        var model = new SymbolicModel(source, certificate.Parameters, certificate.Free, new(proof.Roots), cancellation);
+        var model = new SymbolicModel(source, certificate.Parameters, certificate.Coordinates, roots, cancellation);
         if (proof.Radicand is Formula radicand)
         {
             FlawException.Unless(radicand.Factors.Count == 0 && model.From(1).IsRadicand(radicand.Numerator),
@@ -137,7 +138,7 @@ public static class RateChecker
     {
         InductionProof proof = certificate.Proof;
         bool isNamed = (proof.Final ?? proof.Invariant.SequenceCell) is Cell cell
-            && (cell.Indices.Count > 0 || (cell.Name != "N" && cell.Name != certificate.Free?.Name));
+            && (cell.Indices.Count > 0 || (cell.Name != "N" && !certificate.Coordinates.Names.Contains(cell.Name)));
         FlawException.Unless(isNamed || !proof.Bound.Has(Symbol.T),
             "The t of the bound must be a variable of the model, other than N and the free parameter.");
     }

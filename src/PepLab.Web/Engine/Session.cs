@@ -23,13 +23,13 @@ internal sealed class Session(Job job)
         var options = new RateOptions
         {
             Parameters = job.Parameters.Where(setting => setting.Key != "N").ToDictionary(),
-            Free = job.Free is string range ? ParameterText.Interval(range) : null,
             TimeLimit = job.TimeLeft,
         };
+        options = ParameterText.WithFree(options, job.Free is string free ? [free] : []);
         RateResult result = RateProver.Prove(job.Model, options);
-        if (result.Theorem is { } theorem)
+        if (result.Theorem is not null)
         {
-            writeProof = file => ProofFile.ForAllN(file, job.Model, options.Parameters, options.Free)(theorem);
+            writeProof = file => ProofFile.ForAllN(file, job.Model, options)(result);
         }
         return new Outcome(RateText.Lines(result))
         {

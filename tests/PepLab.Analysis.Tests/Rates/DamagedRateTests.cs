@@ -84,7 +84,7 @@ public class DamagedRateTests
     public void A_sign_that_is_shown_holds_at_every_sample()
     {
         var random = new Random(2);
-        var region = new Region(2, new("h", -1, 2), new([])) { Passes = new(1, 1) };
+        var region = new Region(2, new FreeParameter("h", -1, 2), new([])) { Passes = new(1, 1) };
         Formula[] parts = [Formula.K, Formula.N - Formula.K, Formula.Of(Symbol.Free), 1];
         int shown = 0;
         for (int trial = 0; trial < 300; trial++)

@@ -67,7 +67,7 @@ public class KnownRateTests
         Assert.Equal(ClaimVerdict.Proved, result.Claim);
         Assert.All([0, new Rational(1, 3), 1], h =>
         {
-            (Certificate single, bool isUnrolled) = RateProver.ForOneN(result.Theorem, 5, h, CancellationToken.None);
+            (Certificate single, bool isUnrolled) = RateProver.ForOneN(result.Theorem, 5, new Dictionary<string, Rational> { ["h"] = h }, CancellationToken.None);
             Assert.Equal((true, 1 / (20 * h + 2)), (isUnrolled, single.Bound));
         });
         Assert.False(RateChecker.Verify(result.Certificate with { Free = new("h", 0, new(101, 100)) }).IsValid);

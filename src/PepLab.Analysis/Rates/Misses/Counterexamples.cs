@@ -22,7 +22,7 @@ internal static class Counterexamples
     /// <summary>N, and the free parameter, at which an exact instance beats the claim; or null.</summary>
     public static Dictionary<string, Rational>? Find(WorstCases cases)
     {
-        foreach (Rational? free in cases.FreeValues)
+        foreach (IReadOnlyDictionary<string, Rational> free in cases.FreeValues)
         {
             double previous = 0;
             foreach (int horizon in Horizons)
@@ -30,7 +30,7 @@ internal static class Counterexamples
                 CertifyResult? result = cases.Certify(cases.Horizon(horizon), free, MostVectors, Solving);
                 if (result?.Claim == ClaimVerdict.Refuted)
                 {
-                    return cases.Setting(cases.Horizon(horizon), free);
+                    return WorstCases.Setting(cases.Horizon(horizon), free);
                 }
                 double ratio = result is { Upper: double upper, ClaimedBound: { Sign: > 0 } claim }
                     ? upper / claim.ToDouble()

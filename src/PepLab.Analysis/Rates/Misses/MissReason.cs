@@ -105,7 +105,7 @@ internal sealed class MissReason(
         {
             yield return "A norm gets neither a linear rate nor a root of N. Try its square as the measure.";
         }
-        if (Plain.Model.Free is FreeParameter free)
+        if (Plain.Model.Free.All.LastOrDefault(own => !own.Range.IsPoint) is Coordinate free)
         {
             yield return $"Try a narrower interval for {free.Name}, or one value with --set.";
         }

@@ -34,7 +34,7 @@ internal sealed record Observation(string Text)
     /// <summary>Null if too few worst cases were found.</summary>
     public static Observation? Of(WorstCases cases)
     {
-        Rational? free = cases.FreeValues[0];
+        IReadOnlyDictionary<string, Rational> free = cases.FreeValues[0];
         var found = new List<(long N, CertifyResult Result)>();
         foreach (long n in Places.Select(cases.Horizon))
         {
@@ -69,7 +69,7 @@ internal sealed record Observation(string Text)
 
         string Where(IEnumerable<long> horizons) =>
             $"N = {string.Join(", ", horizons)}"
-            + string.Concat(cases.Setting(0, free).Where(entry => entry.Key != "N")
+            + string.Concat(WorstCases.Setting(0, free).Where(entry => entry.Key != "N")
                 .Select(entry => $", with {entry.Key} = {entry.Value}"));
     }
 }

@@ -1,30 +1,33 @@
 using PepLab.Modeling;
+using PepLab.Proofs.Induction;
+using Values = System.Collections.Generic.IReadOnlyDictionary<string, PepLab.Modeling.Rational>;
 
 namespace PepLab.Analysis.Rates;
 
 /// <summary>Certifies a model at small N, each time at most once.</summary>
-internal sealed class WorstCases(PepModel model, RateOptions options, long leastN, CancellationToken cancellation)
+internal sealed class WorstCases(PepModel model, SymbolicModel searched, long leastN, CancellationToken cancellation)
 {
-    private readonly Dictionary<(long N, Rational? Free), CertifyResult> known = [];
+    private readonly Dictionary<(long N, Values Free), CertifyResult> known = [];
 
-    /// <summary>The values at which the free parameter is tried, or just null if there is none.</summary>
-    public IReadOnlyList<Rational?> FreeValues { get; } = options.Free is (_, Rational low, Rational high)
-        ? [.. new[] { high, low, (low + high) / 2 }.Distinct()]
-        : [null];
+    /// <summary>The values at which the free parameters are tried: towards both ends of their range, and inside.</summary>
+    public IReadOnlyList<Values> FreeValues { get; } =
+    [
+        .. new[] { searched.Free.Sample(isHigh: true), searched.Free.Sample(isHigh: false), Middle(searched.Free) }
+            .DistinctBy(values => string.Join(',', values.Values)),
+    ];
 
     /// <summary>The N that is this far in those which the model allows, counting from 1.</summary>
     public long Horizon(int place) => leastN - 1 + place;
 
-    /// <summary>N, and the free parameter if there is one.</summary>
-    public Dictionary<string, Rational> Setting(long n, Rational? free) =>
-        free is Rational value ? new() { [options.Free!.Name] = value, ["N"] = n } : new() { ["N"] = n };
+    /// <summary>N, and the free parameters.</summary>
+    public static Dictionary<string, Rational> Setting(long n, Values free) => new(free) { ["N"] = n };
 
     /// <summary>Null if the model does not allow these parameters.</summary>
-    public PepProblem? Build(long n, Rational? free)
+    public PepProblem? Build(long n, Values free)
     {
         try
         {
-            return model.Build(options.Parameters.Concat(Setting(n, free)).ToDictionary());
+            return model.Build(searched.Parameters.Concat(Setting(n, free)).ToDictionary());
         }
         catch (InputException)
         {
@@ -33,7 +36,7 @@ internal sealed class WorstCases(PepModel model, RateOptions options, long least
     }
 
     /// <summary>Null if the model does not allow these parameters, or has more vectors than this.</summary>
-    public CertifyResult? Certify(long n, Rational? free, int mostVectors, CertifyOptions how)
+    public CertifyResult? Certify(long n, Values free, int mostVectors, CertifyOptions how)
     {
         if (Build(n, free) is not PepProblem problem || problem.BasisNames.Count > mostVectors)
         {
@@ -53,4 +56,7 @@ internal sealed class WorstCases(PepModel model, RateOptions options, long least
             return null;
         }
     }
+
+    private static Dictionary<string, Rational> Middle(Coordinates free) =>
+        free.Parameters(range => range.At(new(1, 2))).ToDictionary(value => value.Key, value => value.Value.Constant!.Value);
 }

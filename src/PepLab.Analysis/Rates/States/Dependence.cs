@@ -13,7 +13,11 @@ internal static class Dependence
     /// Values of the symbols at which no coefficient is likely to be special. Only the search relies on that.
     /// </summary>
     private static readonly int[][] Samples =
-        [[17, 53, 1, 29, 37, 41, 43, 47], [31, 101, 1, 19, 59, 61, 67, 71], [23, 79, 1, 73, 83, 89, 97, 103]];
+    [
+        [17, 53, 1, 29, 37, 41, 43, 47, 107, 127, 139, 157, 173, 191, 199, 227],
+        [31, 101, 1, 19, 59, 61, 67, 71, 109, 131, 149, 163, 179, 193, 211, 229],
+        [23, 79, 1, 73, 83, 89, 97, 103, 113, 137, 151, 167, 181, 197, 223, 233],
+    ];
 
     /// <summary>
     /// The linear forms in which the expression is written: its part in the values, and a row of its matrix for each

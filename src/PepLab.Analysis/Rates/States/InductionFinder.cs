@@ -57,6 +57,9 @@ internal sealed class InductionFinder
         probing ??= [.. FindAny(Usual[0].Stages, [Recall.Images, Recall.Everywhere])
             .ExceptBy(Usual.Select(induction => CallsOf(induction.Invariant)), found => CallsOf(found.Invariant))];
 
+    /// <summary>All that a search may use. The later ones are found only when they are reached.</summary>
+    public IEnumerable<Induction> All() => new[] { () => Usual, Probing, WithLastPass }.SelectMany(find => find());
+
     private static string CallsOf(Invariant invariant) =>
         string.Join(';', invariant.Calls.Select(call => $"{call.Oracle} {call.X} {call.G}").Order());
 

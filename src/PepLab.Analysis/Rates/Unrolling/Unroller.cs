@@ -35,22 +35,29 @@ internal sealed class Unroller
     /// </summary>
     public static Certificate? Unroll(RateTheorem theorem, PepProblem problem, CancellationToken cancellation)
     {
-        (InductionProof proof, FreeParameter? free) = (theorem.Proof, theorem.Certificate.Free);
-        if (proof.Invariant.HasSequence || HasRoots(theorem))
+        (InductionProof proof, Coordinates free) = (theorem.Proof, theorem.Certificate.Coordinates);
+        if (proof.Invariant.HasSequence || proof.Shift is not null || HasRoots(theorem))
         {
             return null;
         }
         IReadOnlyDictionary<string, Rational> parameters = problem.Origin!.Parameters;
         long n = (long)parameters["N"].Numerator;
-        Rational value = free is null ? 0 : parameters[free.Name];
+        Dictionary<Symbol, Rational> point = free.Locate(parameters)!;
+        Coordinates pinned = free.Pinned(point);
+        if (pinned.Parameters().Any(own => !own.Value.Is(parameters[own.Key])))
+        {
+            // A coordinate is irrational for these values.
+            return null;
+        }
         var model = new SymbolicModel(theorem.Start.Run.Model.Text.Source, theorem.Certificate.Parameters,
-            free is null ? null : free with { Low = value, High = value }, new([]), cancellation);
+            pinned, new([]), cancellation);
         var whole = new SymbolicRun(model, n, n);
         // A proof for one small N is already about the whole run, and has its phases.
         Inequality? small = theorem.Small.GetValueOrDefault(n);
         whole.Ledger.Trace.Watcher = small is null ? new PassPhases(theorem.Start.Run.Rewritten, whole.Ledger.Trace) : null;
-        var unroller =
-            new Unroller(whole.RunWhole(theorem.Start.Run.Rewritten)!, new() { [Symbol.N] = n, [Symbol.Free] = value });
+        Dictionary<Symbol, Formula> symbols = point.ToDictionary(own => own.Key, own => (Formula)own.Value);
+        symbols[Symbol.N] = n;
+        var unroller = new Unroller(whole.RunWhole(theorem.Start.Run.Rewritten)!, symbols);
         bool isAligned = small is null ? unroller.AddInduction(theorem, n) : unroller.AddSmall(small);
         Formula bound = RateChecker.BoundAt(proof.Bound, proof.Factor, theorem.Offset, n, theorem.Finish.Run.Region);
         return isAligned ? unroller.weights.ToCertificate(problem, unroller.At(bound)) : null;

@@ -55,7 +55,7 @@ internal sealed class CoqArithmetic(CoqScript script, CoqNumbers numbers) : Arit
 
     private object Divide(CoqTerm term, CoqTerm divisor) =>
         divisor.Number.Has(Symbol.Root1) ? Undecided("a division by an irrational number.")
-        : divisor.Text == "1" ? term
+        : divisor.IsPlainOne ? term
         : term.Over(divisor);
 
     private object Power(CoqTerm number, Rational? exponent)

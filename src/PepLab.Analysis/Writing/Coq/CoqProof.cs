@@ -34,7 +34,7 @@ internal sealed class CoqProof
                     + "Take a smaller N, or a proof for all N from peplab prove.");
         }
         script = new(new Source(problem.Origin!.Text, modelName));
-        (ledger, region) = (new(script, new("k", ""), isForAllN: false), new(1, null, script.Roots));
+        (ledger, region) = (new(script, new("k", ""), isForAllN: false), new(1, Coordinates.None, script.Roots));
         var exact = problem.Origin.Parameters.Where(parameter => !problem.InexactDefaults.Contains(parameter.Key))
             .ToDictionary(parameter => parameter.Key, parameter => CoqTerm.Of(parameter.Value));
         script.Release("N");

@@ -39,7 +39,7 @@ internal sealed class CoqRateProof
         CoqRun statement = Begin(Formula.N, numbers with { Counter = counter });
         statement.RunPass(Formula.K - passes.First);
         statement.RunEpilogue();
-        if (script.Roots.Squares.Count > 0)
+        if (script.Roots.Squares.Count > 0 || script.Roots.Shift is not null)
         {
             throw CoqScript.Refusal(
                 "a proof for all N with an irrational number. Set the parameters so that its roots are rational.");

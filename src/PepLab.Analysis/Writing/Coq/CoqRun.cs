@@ -60,7 +60,7 @@ internal sealed class CoqRun : Recorder, ITraceWatcher
         (MainLoop main, CoqNumbers numbers) = (loop!.Main, Ledger.Numbers);
         string last = numbers.Index(Formula.N + main.Extra + loop.First - 1);
         Leave(new(loop.First + done, done, $"{numbers.Counter} : Z", $"({loop.First} <= {numbers.Counter} <= {last})%Z"));
-        Memory.Set(new(main.Loop.Domain.Counter, []), numbers.Real(main.Counter(done)));
+        Memory.Set(new(main.Loop.Domain.Counter, []), numbers.Real(main.Counter(done)) with { IsCounter = true });
         Execute(main.Loop.Body);
     }
 

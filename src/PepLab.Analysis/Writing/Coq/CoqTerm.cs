@@ -26,6 +26,12 @@ internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Fo
 
     public static CoqTerm Origin { get; } = new(ValueKind.Point, "origin", Level.Atom, Form.Zero);
 
+    /// <summary>Whether it is the counter of the loop over N, which one pass must write as all others do.</summary>
+    public bool IsCounter { get; init; }
+
+    /// <summary>Whether it is a 1 that can be left out as a factor.</summary>
+    public bool IsPlainOne => Text == "1" && !IsCounter;
+
     /// <summary>The value of a number.</summary>
     public Formula Number => Form[Term.One];
 
@@ -65,7 +71,7 @@ internal sealed record CoqTerm(ValueKind Kind, string Text, Level Level, Form Fo
         : new(Kind, $"{factor.At(Level.Product)} * {At(Level.Application)}", Level.Product, factor.Number * Form);
 
     /// <summary>The same, but a weight of 1 is not written.</summary>
-    public CoqTerm Weighted(CoqTerm weight) => weight.Text == "1" ? this : Times(weight);
+    public CoqTerm Weighted(CoqTerm weight) => weight.IsPlainOne ? this : Times(weight);
 
     public CoqTerm Over(CoqTerm divisor) =>
         new(

@@ -65,7 +65,10 @@ internal sealed class Glossary(Notation notation, IReadOnlyList<string> symbols,
         return at;
     }
 
-    public string Number(Formula formula, bool isFactor = true) => Notation.Number(formula, symbols, isFactor);
+    /// <summary>Takes a formula to the symbols in which it is written.</summary>
+    public Func<Formula, Formula> Restate { get; init; } = formula => formula;
+
+    public string Number(Formula formula, bool isFactor = true) => Notation.Number(Restate(formula), symbols, isFactor);
 
     public string Write(Form point) => Write(point, without: null);
 

@@ -1,4 +1,6 @@
 using PepLab.Modeling;
+using PepLab.Modeling.Language;
+using PepLab.Proofs.Induction;
 
 namespace PepLab.Analysis.Writing.Mathematics;
 
@@ -12,7 +14,10 @@ internal sealed class Inequalities(Notation notation)
     private int singles;
 
     /// <summary>The symbol of a condition on two calls, at these points.</summary>
-    public string Pair(PairFamily family, Answered oracle, string firstPoint, string secondPoint)
+    /// <remarks>In a proof for all N, the class's arguments have a meaning in symbols.</remarks>
+    public string Pair(
+        PairFamily family, Answered oracle, string firstPoint, string secondPoint,
+        (FormalProblem Meanings, Glossary Glossary)? inSymbols = null)
     {
         if (!symbols.TryGetValue(family.Name, out string? symbol))
         {
@@ -22,7 +27,11 @@ internal sealed class Inequalities(Notation notation)
                 symbol = $"{{{symbol}}}'";
             }
             symbols[family.Name] = symbol;
-            unstated.Add($"${symbol}({first}, {second}) = {Formal(FormalCalls.Slack(family), oracle)} \\ge 0$");
+            FormalProblem meanings = inSymbols?.Meanings ?? new(new(), (_, name) => Form.Of(name));
+            string Number(Formula formula) => inSymbols?.Glossary.Number(formula) ?? Notation.Number(formula.Constant!.Value);
+
+            string slack = Formal([.. meanings.Terms(FormalCalls.RuleSlack(family))], oracle, Number);
+            unstated.Add($"${symbol}({first}, {second}) = {slack} \\ge 0$");
         }
         return $"{symbol}({firstPoint}, {secondPoint})";
     }
@@ -51,23 +60,25 @@ internal sealed class Inequalities(Notation notation)
         }
     }
 
-    private string Formal(Scalar slack, Answered oracle)
+    private string Formal(PotentialTerm[] slack, Answered oracle, Func<Formula, string> number)
     {
         string[] at = [first, second];
+        Form linear = Form.Sum(slack.Where(term => term.Right is null).Select(term => term.Coefficient * term.Left));
         return Notation.Sum(
         [
-            .. slack.Values.Entries()
-                .Select(entry => Notation.Signed(Notation.Number(entry.Value), $"{oracle.Oracle}({at[entry.Index]})")),
-            .. slack.Terms.Select(term =>
-                Notation.Signed(
-                    Notation.Number(term.Coefficient),
-                    Notation.Product(Point(term.Left), Point(term.Right)))),
-            .. slack.Constant.IsZero ? [] : new[] { Notation.Signed(Notation.Number(slack.Constant), "") },
+            .. Entries(linear, ValueKind.Scalar, index => $"{oracle.Oracle}({at[index]})"),
+            .. slack.Where(term => term.Right is not null).Select(term =>
+                Notation.Signed(number(term.Coefficient), Notation.Product(Point(term.Left), Point(term.Right!)))),
+            .. linear[Term.One].IsZero ? [] : new[] { Notation.Signed(number(linear[Term.One]), "") },
         ]);
 
-        string Point(RationalVector vector) =>
-            Notation.Sum(vector.Entries()
-                .Select(entry => Notation.Signed(Notation.Number(entry.Value), Vector(entry.Index))));
+        IEnumerable<string> Entries(Form form, ValueKind kind, Func<int, string> name) =>
+            from index in Enumerable.Range(0, 2 * at.Length)
+            let weight = form[Term.Of(FormalProblem.RuleName(kind, index))]
+            where !weight.IsZero
+            select Notation.Signed(number(weight), name(index));
+
+        string Point(Form point) => Notation.Sum(Entries(point, ValueKind.Point, Vector));
 
         string Vector(int index) =>
             index % 2 == 0

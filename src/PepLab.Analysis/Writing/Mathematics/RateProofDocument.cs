@@ -93,26 +93,29 @@ internal sealed class RateProofDocument
         Notation notation = typesetter.Notation;
         page.Heading("Theorem");
         page.Say("Take any real Hilbert space and any whole number $N \\ge 1$.");
-        if (Model.Free is FreeParameter free)
+        foreach (Coordinate own in Model.Free.All)
         {
-            page.Say(
-                $"Let ${Notation.Number(free.Low)} \\le {notation.Name(free.Name)} \\le {Notation.Number(free.High)}$."
-            );
+            (string name, Interval range) = (notation.Name(own.Name), own.Range);
+            string low = Number(own.Parameter(range.Low));
+            page.Say(range.High is Rational high
+                ? $"Let ${low} {(range.HasLow ? "\\le" : "<")} {name} {(range.HasHigh ? "\\le" : "<")} {Number(own.Parameter(high))}$."
+                : $"Let ${name} {(range.HasLow ? "\\ge" : ">")} {low}$.");
         }
         foreach ((string name, Rational value) in Model.Parameters)
         {
             page.Say($"Set ${notation.Stored(name)} = {Notation.Number(value)}$.");
         }
-        method.Write(name => name != "N" && name != Model.Free?.Name && !Model.Parameters.ContainsKey(name));
+        method.Write(name => name != "N" && !Model.Free.Names.Contains(name) && !Model.Parameters.ContainsKey(name));
         foreach (string assumption in new RateStatement(theorem).Notes)
         {
             page.Say($"Assume that {page.Plain(assumption)}.");
         }
-        string bound = Final(Proof.Bound, isFactor: !Proof.Factor.Is(1));
+        string bound = Final(Proof.Bound, isFactor: false);
         if (!Proof.Factor.Is(1))
         {
-            string power = $"\\left({Number(Proof.Factor)}\\right)^{{{Number(Formula.N + theorem.Offset)}}}";
-            bound = Notation.Sum([Notation.Signed(bound, power)]);
+            (Formula constant, Formula factor, Formula steps) = new RateStatement(theorem).AsPower(Proof.Bound);
+            string power = $"\\left({Number(factor)}\\right)^{{{Number(steps)}}}";
+            bound = Notation.Sum([Notation.Signed(Final(constant, isFactor: true), power)]);
         }
         page.Say(method.Measure is null
             ? $"Then the least ${RunNames.Least}$ of the recorded measures is at most ${bound}$."
@@ -145,14 +148,14 @@ internal sealed class RateProofDocument
     private string V(Formula done) => $"{potential}_{{{Number(done)}}}";
 
     private string Number(Formula formula, bool isFactor = false) =>
-        Notation.Number(formula, names.Symbols(Formula.K), isFactor);
+        Notation.Number(names.Restate(formula), names.Symbols(Formula.K), isFactor);
 
     private string Final(Formula formula, bool isFactor)
     {
         string[] symbols = names.Symbols(Last);
         symbols[(int)Symbol.T] = Proof.Final is Cell final
             ? names.Write(final, Formula.N + theorem.Start.Run.Loop.Extra) : symbols[(int)Symbol.T];
-        return Notation.Number(formula, symbols, isFactor);
+        return Notation.Number(names.Restate(formula), symbols, isFactor);
     }
 
     private Part Prepare(string title, string lead, string goal, Inequality inequality, Combination combination,
@@ -170,7 +173,7 @@ internal sealed class RateProofDocument
             // With one measure, its condition says that the measure is at most itself.
             else if (condition.Family != "maximize" || method.Measure is null)
             {
-                terms.Add(Notation.Signed(glossary.Number(used.Multiplier), ConditionSymbol(condition, glossary)));
+                terms.Add(Notation.Signed(glossary.Number(used.Multiplier), ConditionSymbol(condition, inequality.Run, glossary)));
             }
         }
         return new(title, lead, goal, terms, Squares(inequality, combination), glossary);
@@ -183,7 +186,7 @@ internal sealed class RateProofDocument
     {
         const int LongestSlack = 1500;
         bool isPlain = inequality.Slack.ToString().Length <= LongestSlack
-            && inequality.Run.Model.Roots is { Squares: [], Radicand: null };
+            && inequality.Run.Model.Roots is { Squares: [], Radicand: null, Shift: null };
         Region region = inequality.Run.Region;
         return
             isPlain
@@ -203,7 +206,7 @@ internal sealed class RateProofDocument
             argument.Inequalities.Single(glossary.Terms([new(1, quadratic, null)]), false, reason));
     }
 
-    private string ConditionSymbol(SymbolicCondition condition, Glossary glossary)
+    private string ConditionSymbol(SymbolicCondition condition, SymbolicRun run, Glossary glossary)
     {
         if (condition.Family == "one")
         {
@@ -212,7 +215,8 @@ internal sealed class RateProofDocument
         if (condition.Calls is [SymbolicCall first, SymbolicCall second]
             && FormalCalls.Families(first.Oracle.Declared).Find(pairs => pairs.Name == condition.Family) is PairFamily family)
         {
-            return argument.Inequalities.Pair(family, names.Describe(first), names.At(first), names.At(second));
+            return argument.Inequalities.Pair(
+                family, names.Describe(first), names.At(first), names.At(second), (run.Ledger.Classes, glossary));
         }
         string reason = condition.Family switch
         {

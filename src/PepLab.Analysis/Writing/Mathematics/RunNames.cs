@@ -29,9 +29,35 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
     {
         SymbolicModel model = theorem.Start.Run.Model;
         string term = Invariant.SequenceCell is Cell cell ? $"{{{Write(cell, done)}}}" : sequence;
-        IEnumerable<string> roots = model.Roots.Squares.Select(square => $"{{\\sqrt{{{Notation.Number(square)}}}}}");
-        return [counter, "N", term, spread, Notation.Name(model.Free?.Name ?? "p"), root, .. roots];
+        string[] symbols = [.. FormulaText.StandardNames];
+        (symbols[(int)Symbol.K], symbols[(int)Symbol.T]) = (counter, term);
+        (symbols[(int)Symbol.U], symbols[(int)Symbol.W]) = (spread, root);
+        foreach ((Symbol symbol, Rational square) in model.Roots.Symbols.Zip(model.Roots.Squares))
+        {
+            symbols[(int)symbol] = Root(Notation.Number(square));
+        }
+        if (model.Roots.Horizon is Polynomial horizon)
+        {
+            symbols[(int)Symbol.S] = Root(Notation.Number(horizon, symbols));
+        }
+        foreach ((Symbol symbol, Coordinate own) in model.Free)
+        {
+            symbols[(int)symbol] = Notation.Name(own.Name);
+            if (own.IsSquared)
+            {
+                Formula square = (Formula.Of(symbol) - Restate(own.Offset)) / Restate(own.Unit);
+                symbols[(int)symbol] = Root(Notation.Number(square, symbols));
+            }
+        }
+        return symbols;
+
+        static string Root(string square) => $"{{\\sqrt{{{square}}}}}";
     }
+
+    /// <summary>The formula with parameters in the place of their coordinates. One that is a root stays.</summary>
+    public Formula Restate(Formula formula) =>
+        theorem.Certificate.Coordinates.Reverse().Where(own => !own.Coordinate.IsSquared).Aggregate(formula, (restated, own) =>
+            restated.Substitute(own.Symbol, (Formula.Of(own.Symbol) - own.Coordinate.Offset) / own.Coordinate.Unit));
 
     /// <summary>A variable as it is after this many passes.</summary>
     public string Write(Cell cell, Formula done)
@@ -57,7 +83,7 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
     public Glossary Of(SymbolicRun run, Formula? entered, (Witnesses Witnesses, Formula Done)? left)
     {
         Formula end = left?.Done ?? Formula.N + Loop.Extra;
-        var glossary = new Glossary(Notation, Symbols(entered ?? end), spareLetter);
+        var glossary = new Glossary(Notation, Symbols(entered ?? end), spareLetter) { Restate = Restate };
         NamePrologue(run, glossary);
         if (entered is not null)
         {
@@ -73,7 +99,7 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
     /// <summary>The whole run for one small N.</summary>
     public Glossary OfWhole(SymbolicRun run, long n)
     {
-        var glossary = new Glossary(Notation, Symbols(n + Loop.Extra), spareLetter);
+        var glossary = new Glossary(Notation, Symbols(n + Loop.Extra), spareLetter) { Restate = Restate };
         NamePrologue(run, glossary);
         return NameRest(run, glossary, n + Loop.Extra);
     }

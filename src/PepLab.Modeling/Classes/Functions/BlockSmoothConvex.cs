@@ -10,7 +10,7 @@ namespace PepLab.Modeling;
 public sealed class BlockSmoothConvex : FunctionClass
 {
     private readonly BlockPartition partition;
-    private readonly Rational[] smoothness;
+    private readonly Constant[] smoothness;
     private readonly bool refined;
 
     /// <summary>The class.</summary>
@@ -18,6 +18,9 @@ public sealed class BlockSmoothConvex : FunctionClass
     /// <param name="smoothness">One constant a block.</param>
     /// <param name="refined">Adds a 2 × 2 matrix condition for every three calls and two blocks.</param>
     public BlockSmoothConvex(BlockPartition partition, IEnumerable<Rational> smoothness, bool refined = false)
+        : this(partition, smoothness.Select(constant => (Constant)constant), refined) { }
+
+    internal BlockSmoothConvex(BlockPartition partition, IEnumerable<Constant> smoothness, bool refined)
     {
         (this.partition, this.smoothness, this.refined) = (
             partition,

@@ -6,9 +6,16 @@ namespace PepLab.Modeling;
 /// <remarks>
 /// The conditions are those of convexity, which also let in the kinks that such functions only approach.
 /// </remarks>
-public sealed class DifferentiableConvex(Rational modulus = default) : FunctionClass
+public sealed class DifferentiableConvex : FunctionClass
 {
-    private readonly StronglyConvex convex = new(Nonnegative(modulus, "mu"));
+    private readonly Constant modulus;
+    private readonly StronglyConvex convex;
+
+    /// <summary>The class with this mu.</summary>
+    public DifferentiableConvex(Rational modulus = default) : this((Constant)modulus) { }
+
+    internal DifferentiableConvex(Constant modulus) =>
+        (this.modulus, convex) = (modulus, new(Nonnegative(modulus, "mu")));
 
     /// <inheritdoc/>
     public override bool IsExact => false;

@@ -2,9 +2,14 @@ namespace PepLab.Modeling;
 
 /// <summary>Differentiable functions with a minimizer and f(x) − f* ≤ |∇f(x)|²/2μ, smooth or not.</summary>
 /// <remarks>The inequality also makes f grow quadratically away from its minimizers, which is left out.</remarks>
-public sealed class GradientDominated(Rational modulus) : FunctionClass
+public sealed class GradientDominated : FunctionClass
 {
-    private readonly Rational modulus = Positive(modulus, "mu");
+    private readonly Constant modulus;
+
+    /// <summary>The class with this mu.</summary>
+    public GradientDominated(Rational modulus) : this((Constant)modulus) { }
+
+    internal GradientDominated(Constant modulus) => this.modulus = Positive(modulus, "mu");
 
     /// <inheritdoc/>
     public override bool IsExact => false;

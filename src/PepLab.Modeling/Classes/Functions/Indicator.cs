@@ -3,7 +3,7 @@ namespace PepLab.Modeling;
 /// <summary>Indicator functions of closed convex sets. Their value is 0 wherever they are called.</summary>
 public sealed class Indicator : FunctionClass
 {
-    private readonly Rational? diameter, radius;
+    private readonly Constant? diameter, radius;
     private readonly Point? center;
 
     /// <summary>Any closed convex set.</summary>
@@ -15,9 +15,12 @@ public sealed class Indicator : FunctionClass
     /// A set of at most this diameter, inside a ball of this radius. Without a center, the ball may lie anywhere.
     /// </summary>
     public Indicator(Rational? diameter = null, Rational? radius = null, Point? center = null)
+        : this((Constant?)diameter, (Constant?)radius, center) { }
+
+    internal Indicator(Constant? diameter, Constant? radius, Point? center)
     {
-        this.diameter = diameter is Rational across ? Nonnegative(across, "D") : null;
-        this.radius = radius is Rational around ? Nonnegative(around, "R") : null;
+        this.diameter = diameter is Constant across ? Nonnegative(across, "D") : null;
+        this.radius = radius is Constant around ? Nonnegative(around, "R") : null;
         this.center =
             center is null || radius is not null ? center : throw new InputException("A center needs a radius R.");
     }
@@ -45,13 +48,13 @@ public sealed class Indicator : FunctionClass
         List<MatrixCondition> matrices)
     {
         base.AddConditions(oracle, singles, families, matrices);
-        if (diameter is Rational across)
+        if (diameter is Constant across)
         {
             families.Add(
                 new(oracle.Name + ".diameter", [.. oracle.Samples], IsSymmetric: true, (a, b) =>
                     (a.X - b.X).SquaredNorm - across * across));
         }
-        if (radius is Rational around)
+        if (radius is Constant around)
         {
             singles.AddRange(
                 ForEachCall(oracle, "radius", call => (call.X - oracle.Center!).SquaredNorm - around * around));

@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>Convex functions whose subgradients have norm at most M.</summary>
-public sealed class LipschitzConvex(Rational constant) : FunctionClass
+public sealed class LipschitzConvex : FunctionClass
 {
-    private readonly Rational constant = Nonnegative(constant, "M");
+    private readonly Constant constant;
+
+    /// <summary>The class with this M.</summary>
+    public LipschitzConvex(Rational constant) : this((Constant)constant) { }
+
+    internal LipschitzConvex(Constant constant) => this.constant = Nonnegative(constant, "M");
 
     internal override string Text => $"lipschitz_convex(M = {constant})";
 

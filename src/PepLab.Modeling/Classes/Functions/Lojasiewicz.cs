@@ -12,8 +12,8 @@ namespace PepLab.Modeling;
 /// </remarks>
 public sealed class Lojasiewicz : FunctionClass
 {
-    private readonly Rational modulus, smoothness;
-    private readonly Rational? alpha;
+    private readonly Constant modulus, smoothness;
+    private readonly Constant? alpha;
     private readonly bool refined;
     private readonly Smooth smooth;
 
@@ -23,6 +23,9 @@ public sealed class Lojasiewicz : FunctionClass
     /// <param name="alpha">Adds the cubic at this α, as one inequality a pair.</param>
     /// <param name="refined">Adds the cubic at every α, as two 2 × 2 matrix conditions a pair.</param>
     public Lojasiewicz(Rational modulus, Rational smoothness, Rational? alpha = null, bool refined = false)
+        : this((Constant)modulus, smoothness, alpha, refined) { }
+
+    internal Lojasiewicz(Constant modulus, Constant smoothness, Constant? alpha, bool refined)
     {
         smooth = new(smoothness);
         (this.modulus, this.smoothness, this.alpha, this.refined) = (
@@ -47,7 +50,7 @@ public sealed class Lojasiewicz : FunctionClass
 
     internal override bool HasMinimizer => true;
 
-    private Rational LargestAlpha => 2 * modulus / (2 * smoothness + modulus);
+    private Constant LargestAlpha => 2 * modulus / (2 * smoothness + modulus);
 
     internal override void Observe(Oracle oracle, Sample call)
     {
@@ -79,7 +82,7 @@ public sealed class Lojasiewicz : FunctionClass
         {
             (Sample a, Sample b) = (oracle.Samples[first], oracle.Samples[second]);
             string pair = $"({a.Label},{b.Label})";
-            if (alpha is Rational at)
+            if (alpha is Constant at)
             {
                 singles.Add(
                     new(
@@ -110,7 +113,7 @@ public sealed class Lojasiewicz : FunctionClass
     }
 
     /// <summary>The terms by degree of (1 − α)(2μ − (L + μ)α)·slack − α((1 − α)²·near − far).</summary>
-    private Scalar[] Cubic(Sample a, Sample b, Sample best, Rational at)
+    private Scalar[] Cubic(Sample a, Sample b, Sample best, Constant at)
     {
         Scalar slack = -PairExcess(a, b);
         Scalar near = (smoothness + modulus) * (a.F - best.F - a.G.SquaredNorm / (2 * smoothness));

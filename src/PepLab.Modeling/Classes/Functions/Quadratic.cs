@@ -2,9 +2,15 @@ namespace PepLab.Modeling;
 
 /// <summary>Quadratics ⟨x, Qx⟩/2 + ⟨b, x⟩ + c with μI ⪯ Q ⪯ LI.</summary>
 /// <remarks>Differences from the first call remove b and c, so no minimizer has to exist.</remarks>
-public sealed class Quadratic(Rational modulus, Rational smoothness) : FunctionClass
+public sealed class Quadratic : FunctionClass
 {
-    private readonly Rational modulus = AtMost(Nonnegative(modulus, "mu"), Positive(smoothness, "L"));
+    private readonly Constant modulus, smoothness;
+
+    /// <summary>The class with this mu and L.</summary>
+    public Quadratic(Rational modulus, Rational smoothness) : this((Constant)modulus, (Constant)smoothness) { }
+
+    internal Quadratic(Constant modulus, Constant smoothness) =>
+        (this.modulus, this.smoothness) = (AtMost(Nonnegative(modulus, "mu"), Positive(smoothness, "L")), smoothness);
 
     internal override string Text => $"quadratic(mu = {modulus}, L = {smoothness})";
 

@@ -8,9 +8,14 @@ namespace PepLab.Modeling;
 /// Their theorem has a condition for every call that is at a minimizer. Only declared minimizers are known to be one,
 /// so the conditions here count as necessary.
 /// </remarks>
-public sealed class QuadraticGrowth(Rational constant) : FunctionClass
+public sealed class QuadraticGrowth : FunctionClass
 {
-    private readonly Rational constant = Positive(constant, "L");
+    private readonly Constant constant;
+
+    /// <summary>The class with this L.</summary>
+    public QuadraticGrowth(Rational constant) : this((Constant)constant) { }
+
+    internal QuadraticGrowth(Constant constant) => this.constant = Positive(constant, "L");
 
     /// <inheritdoc/>
     public override bool IsExact => false;

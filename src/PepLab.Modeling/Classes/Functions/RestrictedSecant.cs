@@ -9,9 +9,15 @@ namespace PepLab.Modeling;
 /// inequality and upper error bound". The bounds on values come from integrating the two along the segment from x*.
 /// Nothing ties two values together, so they are only necessary.
 /// </remarks>
-public sealed class RestrictedSecant(Rational modulus, Rational constant) : FunctionClass
+public sealed class RestrictedSecant : FunctionClass
 {
-    private readonly Rational modulus = AtMost(Positive(modulus, "mu"), constant);
+    private readonly Constant modulus, constant;
+
+    /// <summary>The class with this mu and L.</summary>
+    public RestrictedSecant(Rational modulus, Rational constant) : this((Constant)modulus, (Constant)constant) { }
+
+    internal RestrictedSecant(Constant modulus, Constant constant) =>
+        (this.modulus, this.constant) = (AtMost(Positive(modulus, "mu"), constant), constant);
 
     /// <inheritdoc/>
     public override bool IsExact => false;

@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>Functions with an L-Lipschitz gradient, convex or not. Their minimizer is global.</summary>
-public sealed class Smooth(Rational smoothness) : FunctionClass
+public sealed class Smooth : FunctionClass
 {
-    private readonly Rational smoothness = Positive(smoothness, "L");
+    private readonly Constant smoothness;
+
+    /// <summary>The class with this L.</summary>
+    public Smooth(Rational smoothness) : this((Constant)smoothness) { }
+
+    internal Smooth(Constant smoothness) => this.smoothness = Positive(smoothness, "L");
 
     internal override string Text => $"smooth(L = {smoothness})";
 

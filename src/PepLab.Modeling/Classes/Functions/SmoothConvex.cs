@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>Convex functions with an L-Lipschitz gradient.</summary>
-public sealed class SmoothConvex(Rational smoothness) : FunctionClass
+public sealed class SmoothConvex : FunctionClass
 {
-    private readonly Rational smoothness = Positive(smoothness, "L");
+    private readonly Constant smoothness;
+
+    /// <summary>The class with this L.</summary>
+    public SmoothConvex(Rational smoothness) : this((Constant)smoothness) { }
+
+    internal SmoothConvex(Constant smoothness) => this.smoothness = Positive(smoothness, "L");
 
     internal override string Text => $"smooth_convex(L = {smoothness})";
 

@@ -8,14 +8,20 @@ namespace PepLab.Modeling;
 /// Convexity at a bounds K(u_b, v_a) from below, and concavity at b bounds it from above. That and smoothness are
 /// necessary, and are not known to be sufficient.
 /// </remarks>
-public sealed class SmoothConvexConcave(BlockPartition partition, Rational smoothness) : FunctionClass
+public sealed class SmoothConvexConcave : FunctionClass
 {
-    private readonly Smooth smooth = new(smoothness);
+    private readonly Constant smoothness;
+    private readonly Smooth smooth;
+    private readonly BlockPartition partition;
 
-    private readonly BlockPartition partition =
-        partition.Count == 2
+    /// <summary>The class with these blocks and this L.</summary>
+    public SmoothConvexConcave(BlockPartition partition, Rational smoothness) : this(partition, (Constant)smoothness) { }
+
+    internal SmoothConvexConcave(BlockPartition partition, Constant smoothness) =>
+        (this.smoothness, smooth, this.partition) = (smoothness, new(smoothness), partition.Count == 2
             ? partition
-            : throw new InputException("A convex-concave function needs a partition into 2 blocks.");
+            : throw new InputException("A convex-concave function needs a partition into 2 blocks."));
+
 
     /// <inheritdoc/>
     public override bool IsExact => false;

@@ -5,10 +5,16 @@ namespace PepLab.Modeling;
 /// Taylor, Hendrickx and Glineur, "Exact worst-case performance of first-order methods for composite convex
 /// optimization".
 /// </remarks>
-public sealed class SmoothLipschitzConvex(Rational smoothness, Rational constant) : FunctionClass
+public sealed class SmoothLipschitzConvex : FunctionClass
 {
-    private readonly SmoothConvex smooth = new(smoothness);
-    private readonly Rational constant = Nonnegative(constant, "M");
+    private readonly Constant smoothness, constant;
+    private readonly SmoothConvex smooth;
+
+    /// <summary>The class with this L and M.</summary>
+    public SmoothLipschitzConvex(Rational smoothness, Rational constant) : this((Constant)smoothness, (Constant)constant) { }
+
+    internal SmoothLipschitzConvex(Constant smoothness, Constant constant) =>
+        (this.smoothness, smooth, this.constant) = (smoothness, new(smoothness), Nonnegative(constant, "M"));
 
     internal override string Text => $"smooth_lipschitz_convex(L = {smoothness}, M = {constant})";
 

@@ -9,17 +9,21 @@ namespace PepLab.Modeling;
 /// constant f* is μ-convex, so it is also below the largest μ-convex function under those paraboloids, which is a
 /// member through the calls.
 /// </remarks>
-public sealed class SmoothStronglyConvex(Rational modulus, Rational smoothness) : FunctionClass
+public sealed class SmoothStronglyConvex : FunctionClass
 {
-    private readonly Rational smoothness = Positive(smoothness, "L");
+    private readonly Constant modulus, smoothness;
 
-    private readonly Rational modulus = AtMost(modulus, smoothness);
+    /// <summary>The class with this mu and L.</summary>
+    public SmoothStronglyConvex(Rational modulus, Rational smoothness) : this((Constant)modulus, (Constant)smoothness) { }
+
+    internal SmoothStronglyConvex(Constant modulus, Constant smoothness) =>
+        (this.smoothness, this.modulus) = (Positive(smoothness, "L"), AtMost(modulus, smoothness));
 
     internal override string Text => $"smooth_strongly_convex(mu = {modulus}, L = {smoothness})";
 
     internal override bool IsMonotone => modulus >= 0;
 
-    internal override Rational? Weakness => Rational.Max(-modulus, 0);
+    internal override Constant? Weakness => IsMonotone ? 0 : -modulus;
 
     internal override void Observe(Oracle oracle, Sample call)
     {
@@ -32,7 +36,7 @@ public sealed class SmoothStronglyConvex(Rational modulus, Rational smoothness) 
     internal override Scalar PairExcess(Sample a, Sample b) =>
         ConvexityExcess(a, b)
         + modulus / 2 * (a.X - b.X).SquaredNorm
-        + (modulus == smoothness ? 0 : Curvature(a, b) / (2 * (smoothness - modulus)));
+        + (modulus.Is(smoothness) ? 0 : Curvature(a, b) / (2 * (smoothness - modulus)));
 
     internal override void AddConditions(
         Oracle oracle,
@@ -46,7 +50,7 @@ public sealed class SmoothStronglyConvex(Rational modulus, Rational smoothness) 
             singles.AddRange(ForEachSolutionPair(
                 oracle, "global", (call, best) => best.F - call.F + call.G.SquaredNorm / (2 * smoothness)));
         }
-        if (modulus == smoothness)
+        if (modulus.Is(smoothness))
         {
             // The limit of the condition: only the quadratics of curvature L are left.
             families.Add(new(oracle.Name + ".quadratic", [.. oracle.Samples], IsSymmetric: true, Curvature));

@@ -8,8 +8,15 @@ namespace PepLab.Modeling;
 /// A weakly convex function's minimizer needs a condition of its own. That is exact, since max(f, f*) is weakly convex
 /// if f is.
 /// </remarks>
-public sealed class StronglyConvex(Rational modulus) : FunctionClass
+public sealed class StronglyConvex : FunctionClass
 {
+    private readonly Constant modulus;
+
+    /// <summary>The class with this mu.</summary>
+    public StronglyConvex(Rational modulus) : this((Constant)modulus) { }
+
+    internal StronglyConvex(Constant modulus) => this.modulus = modulus;
+
     internal override string Text => $"strongly_convex(mu = {modulus})";
 
     internal override bool IsSetValued => true;
@@ -21,7 +28,7 @@ public sealed class StronglyConvex(Rational modulus) : FunctionClass
 
     internal override bool IsMonotone => modulus >= 0;
 
-    internal override Rational? Weakness => Rational.Max(-modulus, 0);
+    internal override Constant? Weakness => IsMonotone ? 0 : -modulus;
 
     internal override void Observe(Oracle oracle, Sample call)
     {

@@ -6,9 +6,14 @@ namespace PepLab.Modeling;
 /// <remarks>
 /// They are the conjugates of indicators, so their conditions are those of an indicator with x and g swapped.
 /// </remarks>
-public sealed class Support(Rational? radius = null) : FunctionClass
+public sealed class Support : FunctionClass
 {
-    private readonly Rational? radius = radius is Rational given ? Nonnegative(given, "M") : null;
+    private readonly Constant? radius;
+
+    /// <summary>The class, of sets within this radius M if one is given.</summary>
+    public Support(Rational? radius = null) : this((Constant?)radius) { }
+
+    internal Support(Constant? radius) => this.radius = radius is Constant given ? Nonnegative(given, "M") : null;
 
     internal override string Text => radius is null ? "support()" : $"support(M = {radius})";
 
@@ -26,6 +31,6 @@ public sealed class Support(Rational? radius = null) : FunctionClass
     {
         base.AddConditions(oracle, singles, families, matrices);
         singles.AddRange(ForEachCall(oracle, "value", call => call.F - call.G.Dot(call.X), isEquality: true));
-        singles.AddRange(radius is Rational bound ? BoundedAnswers(oracle, bound) : []);
+        singles.AddRange(radius is Constant bound ? BoundedAnswers(oracle, bound) : []);
     }
 }

@@ -4,10 +4,15 @@ namespace PepLab.Modeling;
 /// <remarks>
 /// The conditions are those of N, which extends to the whole space by Kirszbraun's theorem, so they are exact.
 /// </remarks>
-public sealed class Averaged(Rational alpha) : OperatorClass
+public sealed class Averaged : OperatorClass
 {
-    private readonly Rational alpha =
-        alpha <= 1
+    private readonly Constant alpha;
+
+    /// <summary>The class with this alpha.</summary>
+    public Averaged(Rational alpha) : this((Constant)alpha) { }
+
+    internal Averaged(Constant alpha) =>
+        this.alpha = alpha <= 1
             ? Positive(alpha, "alpha")
             : throw new InputException($"alpha must not exceed 1, and it is {alpha}.");
 

@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>β-cocoercive operators.</summary>
-public sealed class Cocoercive(Rational constant) : OperatorClass
+public sealed class Cocoercive : OperatorClass
 {
-    private readonly Rational constant = Positive(constant, "beta");
+    private readonly Constant constant;
+
+    /// <summary>The class with this beta.</summary>
+    public Cocoercive(Rational constant) : this((Constant)constant) { }
+
+    internal Cocoercive(Constant constant) => this.constant = Positive(constant, "beta");
 
     internal override string Text => $"cocoercive(beta = {constant})";
 

@@ -6,7 +6,7 @@ namespace PepLab.Modeling;
 /// </summary>
 public sealed class CocoerciveStronglyMonotone : OperatorClass
 {
-    private readonly Rational modulus, constant;
+    private readonly Constant modulus, constant;
     private readonly Cocoercive cocoercive;
     private readonly TwoConditions both;
 
@@ -17,6 +17,9 @@ public sealed class CocoerciveStronglyMonotone : OperatorClass
     /// Numbers between 0 and 1. Each adds matrix conditions on every three calls, which may lower the bound.
     /// </param>
     public CocoerciveStronglyMonotone(Rational modulus, Rational constant, IEnumerable<Rational>? mixes = null)
+        : this((Constant)modulus, constant, mixes) { }
+
+    internal CocoerciveStronglyMonotone(Constant modulus, Constant constant, IEnumerable<Rational>? mixes)
     {
         cocoercive = new(constant);
         (this.modulus, this.constant) = (AtMost(modulus, 1 / constant, "1/beta"), constant);
@@ -26,7 +29,7 @@ public sealed class CocoerciveStronglyMonotone : OperatorClass
     }
 
     /// <inheritdoc/>
-    public override bool IsExact => modulus.IsZero;
+    public override bool IsExact => modulus.Value.Constant == 0;
 
     internal override string Text => $"cocoercive_strongly_monotone(mu = {modulus}, beta = {constant}{both.Suffix})";
 

@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>Linear operators of norm at most L.</summary>
-public sealed class Linear(Rational norm) : OperatorClass
+public sealed class Linear : OperatorClass
 {
-    private readonly Rational norm = Positive(norm, "L");
+    private readonly Constant norm;
+
+    /// <summary>The class with this L.</summary>
+    public Linear(Rational norm) : this((Constant)norm) { }
+
+    internal Linear(Constant norm) => this.norm = Positive(norm, "L");
 
     internal override string Text => $"linear(L = {norm})";
 

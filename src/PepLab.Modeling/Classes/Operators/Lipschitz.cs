@@ -6,15 +6,20 @@ namespace PepLab.Modeling;
 /// exact when a call attains it: Park and Ryu, "Accelerated infeasibility detection of constrained optimization and
 /// fixed-point iterations".
 /// </remarks>
-public sealed class Lipschitz(Rational constant) : OperatorClass
+public sealed class Lipschitz : OperatorClass
 {
-    private readonly Rational constant = Positive(constant, "L");
+    private readonly Constant constant;
+
+    /// <summary>The class with this L.</summary>
+    public Lipschitz(Rational constant) : this((Constant)constant) { }
+
+    internal Lipschitz(Constant constant) => this.constant = Positive(constant, "L");
 
     internal override string Text => $"lipschitz(L = {constant})";
 
     internal override bool IsMonotone => false;
 
-    internal bool IsNonexpansive => constant == 1;
+    internal bool IsNonexpansive => constant.Is(1);
 
     internal override bool IsExactOn(Oracle oracle) =>
         oracle.Displacement is not Point least

@@ -6,7 +6,7 @@ namespace PepLab.Modeling;
 /// </summary>
 public sealed class LipschitzStronglyMonotone : OperatorClass
 {
-    private readonly Rational modulus, constant;
+    private readonly Constant modulus, constant;
     private readonly Lipschitz lipschitz;
     private readonly TwoConditions both;
 
@@ -17,6 +17,9 @@ public sealed class LipschitzStronglyMonotone : OperatorClass
     /// Numbers between 0 and 1. Each adds matrix conditions on every three calls, which may lower the bound.
     /// </param>
     public LipschitzStronglyMonotone(Rational modulus, Rational constant, IEnumerable<Rational>? mixes = null)
+        : this((Constant)modulus, constant, mixes) { }
+
+    internal LipschitzStronglyMonotone(Constant modulus, Constant constant, IEnumerable<Rational>? mixes)
     {
         lipschitz = new(constant);
         (this.modulus, this.constant) = (AtMost(modulus, constant), constant);

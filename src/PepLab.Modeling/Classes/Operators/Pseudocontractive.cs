@@ -4,9 +4,9 @@ namespace PepLab.Modeling;
 /// The strictly pseudocontractive operators: ‖Tx − Ty‖² ≤ ‖x − y‖² + κ‖(x − Tx) − (y − Ty)‖², with 0 ≤ κ &lt; 1.
 /// </summary>
 /// <remarks>That says that κI + (1 − κ)T is nonexpansive, so the condition is also sufficient.</remarks>
-internal sealed class Pseudocontractive(Rational kappa) : OperatorClass
+internal sealed class Pseudocontractive(Constant kappa) : OperatorClass
 {
-    private readonly Rational kappa =
+    private readonly Constant kappa =
         kappa < 1 ? Nonnegative(kappa, "kappa") : throw new InputException($"kappa must be below 1, and it is {kappa}.");
 
     internal override string Text => $"pseudocontractive(kappa = {kappa})";

@@ -1,9 +1,15 @@
 namespace PepLab.Modeling;
 
 /// <summary>Skew-symmetric linear operators of norm at most L.</summary>
-public sealed class SkewLinear(Rational norm) : OperatorClass
+public sealed class SkewLinear : OperatorClass
 {
-    private readonly Linear linear = new(norm);
+    private readonly Constant norm;
+    private readonly Linear linear;
+
+    /// <summary>The class with this L.</summary>
+    public SkewLinear(Rational norm) : this((Constant)norm) { }
+
+    internal SkewLinear(Constant norm) => (this.norm, linear) = (norm, new(norm));
 
     internal override string Text => $"skew_linear(L = {norm})";
 

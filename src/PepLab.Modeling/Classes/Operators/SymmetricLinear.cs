@@ -1,9 +1,14 @@
 namespace PepLab.Modeling;
 
 /// <summary>Symmetric linear operators with eigenvalues from μ to L, of either sign.</summary>
-public sealed class SymmetricLinear(Rational least, Rational most) : OperatorClass
+public sealed class SymmetricLinear : OperatorClass
 {
-    private readonly Rational least = AtMost(least, most);
+    private readonly Constant least, most;
+
+    /// <summary>The class with this mu and L.</summary>
+    public SymmetricLinear(Rational least, Rational most) : this((Constant)least, (Constant)most) { }
+
+    internal SymmetricLinear(Constant least, Constant most) => (this.least, this.most) = (AtMost(least, most), most);
 
     internal override string Text => $"symmetric_linear(mu = {least}, L = {most})";
 

@@ -2,9 +2,14 @@ namespace PepLab.Modeling;
 
 /// <summary>Operators with a zero x* such that ⟨g, x − x*⟩ ≥ −ρ|g|² for every answer g at every x.</summary>
 /// <remarks>Nothing else is asked of a member, so any calls that meet the conditions are the graph of one.</remarks>
-public sealed class WeakMinty(Rational modulus) : OperatorClass
+public sealed class WeakMinty : OperatorClass
 {
-    private readonly Rational modulus = Nonnegative(modulus, "rho");
+    private readonly Constant modulus;
+
+    /// <summary>The class with this rho.</summary>
+    public WeakMinty(Rational modulus) : this((Constant)modulus) { }
+
+    internal WeakMinty(Constant modulus) => this.modulus = Nonnegative(modulus, "rho");
 
     internal override string Text => $"weak_minty(rho = {modulus})";
 

@@ -128,12 +128,26 @@ internal sealed class Formula : ISymbolic
         return result;
     }
 
+    /// <summary>Replaces the square of a symbol, or gives null if an odd power of it occurs.</summary>
+    public Formula? SubstituteSquare(Symbol symbol, Formula square)
+    {
+        Formula? Replace(Polynomial polynomial)
+        {
+            (int Power, Polynomial Coefficient)[] terms = [.. polynomial.Coefficients(symbol).Index().Where(term => !term.Item.IsZero)];
+            return terms.All(term => term.Power % 2 == 0)
+                ? terms.Aggregate(Zero, (sum, term) => sum + term.Coefficient * square.Pow(term.Power / 2))
+                : null;
+        }
+
+        return !Has(symbol) ? this : Replace(Numerator) is Formula top && Replace(Denominator) is Formula bottom ? top / bottom : null;
+    }
+
     public override string ToString() => FormulaText.Write(this);
 
     /// <summary>Horner's rule, in each symbol from this one on.</summary>
     private static Formula Evaluate(Polynomial polynomial, IReadOnlyDictionary<Symbol, Formula> values, Symbol symbol)
     {
-        if (polynomial.IsConstant || symbol > Symbol.Root2)
+        if (polynomial.IsConstant || symbol > Symbol.Free8)
         {
             return polynomial;
         }

@@ -7,25 +7,34 @@ namespace PepLab.Proofs.Induction;
 internal static class FormulaText
 {
     /// <summary>The symbols as a certificate writes them.</summary>
-    public static IReadOnlyList<string> StandardNames { get; } = ["k", "N", "t", "u", "p", "w", "r1", "r2"];
+    public static IReadOnlyList<string> StandardNames { get; } =
+        ["k", "N", "t", "u", "p", "w", "r1", "r2", "s", "p2", "p3", "p4", "p5", "p6", "p7", "p8"];
 
     public static string Write(Formula formula) => Write(formula, StandardNames);
 
     /// <summary>The formula in factors, such as 2*(k + 1)/N^2. It has a sign outside brackets only in front.</summary>
-    public static string Write(Formula formula, IReadOnlyList<string> names, bool isFactor = false)
+    /// <param name="formula">The formula.</param>
+    /// <param name="names">The names of the symbols.</param>
+    /// <param name="isFactor">Whether the text must bind as a product does.</param>
+    /// <param name="prefersPlus">Whether differences are turned round where that spares the sign in front.</param>
+    public static string Write(Formula formula, IReadOnlyList<string> names, bool isFactor = false, bool prefersPlus = false)
     {
         if (formula.Constant is Rational constant)
         {
             return constant.ToString();
         }
         Rational content = formula.Numerator.Content();
-        List<Factor> factors = Factoring.Split(formula.Numerator);
-        if (!isFactor && formula.Factors.Count == 0 && content.IsInteger && factors is [{ Power: 1 }])
+        List<Factor> above = Factoring.Split(formula.Numerator), below = [.. formula.Factors];
+        if (!isFactor && below is [] && content.IsInteger && above is [{ Power: 1 }])
         {
-            return Sum(formula.Numerator, names);
+            return Sum(formula.Numerator, names, prefersPlus);
         }
-        List<string> top = Product(Rational.Abs(content.Numerator), factors, names);
-        List<string> bottom = Product(content.Denominator, formula.Factors, names);
+        if (prefersPlus && content.Sign < 0 && (TurnDifference(above) || TurnDifference(below)))
+        {
+            content = -content;
+        }
+        List<string> top = Product(Rational.Abs(content.Numerator), above, names, prefersPlus);
+        List<string> bottom = Product(content.Denominator, below, names, prefersPlus);
         string text = (content.Sign < 0 ? "-" : "") + string.Join('*', top.DefaultIfEmpty("1"));
         return bottom switch
         {
@@ -86,28 +95,40 @@ internal static class FormulaText
         _ => Evaluate(expression, source).Inverse(),
     };
 
-    private static List<string> Product(Rational number, IEnumerable<Factor> factors, IReadOnlyList<string> names)
+    /// <summary>Negates the first odd power of a difference, and says whether there is one.</summary>
+    private static bool TurnDifference(List<Factor> factors)
+    {
+        int index = factors.FindIndex(factor => factor.Power % 2 == 1 && factor.Base.Terms.Any(term => term.Coefficient.Sign < 0));
+        if (index >= 0)
+        {
+            factors[index] = factors[index] with { Base = -factors[index].Base };
+        }
+        return index >= 0;
+    }
+
+    private static List<string> Product(Rational number, List<Factor> factors, IReadOnlyList<string> names, bool prefersPlus)
     {
         List<string> parts = number == 1 ? [] : [number.ToString()];
         foreach (Factor factor in factors)
         {
-            string sum = Sum(factor.Base, names);
+            string sum = Sum(factor.Base, names, prefersPlus);
             parts.Add(Power(factor.Base.Terms.Count > 1 ? $"({sum})" : sum, factor.Power));
         }
         return parts;
     }
 
-    private static string Sum(Polynomial polynomial, IReadOnlyList<string> names) =>
-        Join(polynomial.Terms.Select(term => Multiple(term.Coefficient.ToString(), string.Join('*', Polynomial.Symbols
-            .Where(symbol => term.Monomial[symbol] > 0)
-            .Select(symbol => Power(names[(int)symbol], term.Monomial[symbol]))))));
+    private static string Sum(Polynomial polynomial, IReadOnlyList<string> names, bool prefersPlus) =>
+        Join(polynomial.Terms.OrderBy(term => prefersPlus && polynomial.Terms[0].Coefficient.Sign < 0 && term.Coefficient.Sign < 0)
+            .Select(term => Multiple(term.Coefficient.ToString(), string.Join('*', Polynomial.Symbols
+                .Where(symbol => term.Monomial[symbol] > 0)
+                .Select(symbol => Power(names[(int)symbol], term.Monomial[symbol]))))));
 
     private static string Power(string text, int power) => power == 1 ? text : $"{text}^{power}";
 
-    private static string Multiple(string coefficient, string name) =>
+    public static string Multiple(string coefficient, string name) =>
         name == "" ? coefficient : coefficient switch { "1" => name, "-1" => $"-{name}", _ => $"{coefficient}*{name}" };
 
-    private static string Join(IEnumerable<string> terms) =>
+    public static string Join(IEnumerable<string> terms) =>
         terms.DefaultIfEmpty("0")
             .Aggregate((sum, term) => term.StartsWith('-') ? $"{sum} - {term[1..]}" : $"{sum} + {term}");
 }

@@ -4,13 +4,13 @@ using PepLab.Modeling;
 namespace PepLab.Proofs.Induction;
 
 /// <summary>A product of powers of symbols, with one byte for each exponent.</summary>
-internal readonly record struct Monomial(ulong Bits)
+internal readonly record struct Monomial(UInt128 Bits)
 {
-    private const ulong TopBits = 0x8080_8080_8080_8080;
+    private static readonly UInt128 TopBits = new(0x8080_8080_8080_8080, 0x8080_8080_8080_8080);
 
     public int this[Symbol symbol] => (int)(Bits >> (8 * (int)symbol)) & 0xFF;
 
-    public static Monomial Of(Symbol symbol, int power = 1) => new((ulong)power << (8 * (int)symbol));
+    public static Monomial Of(Symbol symbol, int power = 1) => new((UInt128)power << (8 * (int)symbol));
 
     /// <summary>Exponents stay below 128, so their sums never carry into the next byte.</summary>
     public static Monomial operator *(Monomial left, Monomial right) =>

@@ -2,12 +2,6 @@ using PepLab.Modeling;
 
 namespace PepLab.Proofs.Induction;
 
-/// <summary>A parameter that is left free over a closed interval.</summary>
-/// <param name="Name">The name on its param line.</param>
-/// <param name="Low">The least value.</param>
-/// <param name="High">The largest value.</param>
-public sealed record FreeParameter(string Name, Rational Low, Rational High);
-
 /// <summary>The passes k with Least ≤ k ≤ N − Gap.</summary>
 internal sealed record PassRange(long Least, long Gap);
 
@@ -19,14 +13,14 @@ internal sealed record PassRange(long Least, long Gap);
 /// [0, ∞), where it is nonnegative if its coefficients are, and positive if its constant term is too.
 /// </remarks>
 /// <param name="LeastN">N is at least this.</param>
-/// <param name="Free">The interval of the free parameter, if there is one.</param>
+/// <param name="Free">The coordinates of the free parameters.</param>
 /// <param name="Roots">The values of the root symbols.</param>
-internal sealed record Region(long LeastN, FreeParameter? Free, Roots Roots)
+internal sealed record Region(long LeastN, Coordinates Free, Roots Roots)
 {
     /// <summary>t ≥ 1 means u ≥ 2 + √5, which is above this.</summary>
     private const int LeastU = 4;
 
-    private const int RootBits = 128, MaxBisections = 5, MaxPolyaFactors = 8;
+    private const int RootBits = 128, LeastSBits = 4, MaxBisections = 5, MaxPolyaFactors = 8;
 
     private static readonly Polynomial K = Polynomial.Of(Symbol.K), N = Polynomial.Of(Symbol.N),
         U = Polynomial.Of(Symbol.U);
@@ -36,6 +30,10 @@ internal sealed record Region(long LeastN, FreeParameter? Free, Roots Roots)
 
     /// <summary>The range of k, or null where k has no meaning.</summary>
     public PassRange? Passes { get; init; }
+
+    /// <summary>A number that s is at least: its least value, if that is a short fraction.</summary>
+    public Rational LeastS =>
+        Factoring.SquareRoot(LeastN + Roots.Shift!.Value) ?? Roots.Enclose(LeastN + Roots.Shift.Value, LeastSBits).Low;
 
     /// <summary>Whether w can stand for the root of this polynomial.</summary>
     public bool IsRadicand(Polynomial square) =>
@@ -60,8 +58,9 @@ internal sealed record Region(long LeastN, FreeParameter? Free, Roots Roots)
         !polynomial.Has(Symbol.T)
         && (Passes is not null || !polynomial.Has(Symbol.K))
         && (Roots.Radicand is not null || !polynomial.Has(Symbol.W))
-        && (Free is not null || !polynomial.Has(Symbol.Free))
-        && !Polynomial.Symbols.Any(symbol => symbol >= Symbol.Root1 + Roots.Squares.Count && polynomial.Has(symbol));
+        && (Roots.Shift is not null || !polynomial.Has(Symbol.S))
+        && !Coordinates.AllSymbols.Skip(Free.Count).Any(polynomial.Has)
+        && !new[] { Symbol.Root1, Symbol.Root2 }.Skip(Roots.Squares.Count).Any(polynomial.Has);
 
     private bool HasSign(Formula formula, bool isStrict)
     {
@@ -89,12 +88,13 @@ internal sealed record Region(long LeastN, FreeParameter? Free, Roots Roots)
         {
             return false;
         }
-        if (polynomial.Coefficients(Symbol.W) is [Polynomial a, Polynomial b])
+        if (polynomial.Has(Symbol.W))
         {
-            // a + b·w has the sign of whichever of its terms is the larger.
-            Polynomial lead = a * a - b * b * Roots.Radicand!;
-            return (Holds(a, isStrict) && (Holds(b, isStrict: false) || Holds(lead, isStrict)))
-                || (Holds(b, isStrict) && Holds(-lead, isStrict));
+            return HoldsByLargerTerm(polynomial, Symbol.W, Roots.Radicand!, isStrict);
+        }
+        if (polynomial.Has(Symbol.S))
+        {
+            return HoldsInRootOfN(polynomial, isStrict) || HoldsByLargerTerm(polynomial, Symbol.S, Roots.Horizon!, isStrict);
         }
         // u² − 4u − 1 = 4u(t − 1) is nonnegative, though not for all u ≥ 4.
         while (!isStrict && polynomial.DivideExactly(U * U - 4 * U - 1) is Polynomial quotient)
@@ -110,37 +110,62 @@ internal sealed record Region(long LeastN, FreeParameter? Free, Roots Roots)
                     polynomial.Substitute(Symbol.N, N + K + Passes.Gap).Substitute(Symbol.K, least), isStrict));
     }
 
+    /// <summary>For a root w ≥ 0, a + b·w has the sign of whichever of its terms is the larger.</summary>
+    private bool HoldsByLargerTerm(Polynomial polynomial, Symbol root, Polynomial square, bool isStrict)
+    {
+        Polynomial[] terms = polynomial.Coefficients(root);
+        (Polynomial a, Polynomial b) = (terms[0], terms[1]);
+        Polynomial lead = a * a - b * b * square;
+        return (Holds(a, isStrict) && (Holds(b, isStrict: false) || Holds(lead, isStrict)))
+            || (Holds(b, isStrict) && Holds(-lead, isStrict));
+    }
+
+    /// <summary>With N = s² − c, s takes the place of N, and runs upwards from at most its least value.</summary>
+    private bool HoldsInRootOfN(Polynomial polynomial, bool isStrict)
+    {
+        Polynomial s = Polynomial.Of(Symbol.S);
+        polynomial = polynomial.Substitute(Symbol.N, s * s - Roots.Shift!.Value).Substitute(Symbol.S, s + LeastS);
+        return HoldsOnIntervals(
+            polynomial.Substitute(Symbol.U, U + LeastU).Substitute(Symbol.K, K + (Passes?.Least ?? 0)), isStrict);
+    }
+
     private bool HoldsOnIntervals(Polynomial polynomial, bool isStrict)
     {
         foreach (Symbol root in Roots.Symbols.Where(polynomial.Has))
         {
             (Rational low, Rational high) = Roots.Enclose(root, RootBits);
-            return HoldsBetween(polynomial, root, low, high, isStrict, bisections: 0);
+            return HoldsBetween(polynomial, root, new(low, high), isStrict, bisections: 0);
         }
-        return polynomial.Has(Symbol.Free)
-            ? HoldsBetween(polynomial, Symbol.Free, Free!.Low, Free.High, isStrict, MaxBisections)
-            : HoldsOnOrthant(polynomial, isStrict);
+        foreach ((Symbol symbol, Coordinate coordinate) in Free.Where(free => polynomial.Has(free.Symbol)))
+        {
+            return HoldsBetween(polynomial, symbol, coordinate.Range, isStrict, MaxBisections);
+        }
+        return HoldsOnOrthant(polynomial, isStrict);
     }
 
     /// <summary>
-    /// On an interval, a polynomial is a mean of its Bernstein coefficients, and equals the outer ones at the ends.
+    /// On an interval, a polynomial is a sum of its Bernstein coefficients with weights that are positive inside. At an
+    /// end it equals the outer one. On a half-line the same goes for its coefficients in the distance from the end.
     /// </summary>
-    private bool HoldsBetween(
-        Polynomial polynomial, Symbol symbol, Rational low, Rational high, bool isStrict, int bisections)
+    private bool HoldsBetween(Polynomial polynomial, Symbol symbol, Interval range, bool isStrict, int bisections)
     {
         Polynomial z = Polynomial.Of(symbol), moved = Polynomial.Zero;
         int degree = polynomial.Degree(symbol);
+        (Polynomial top, Polynomial bottom) = range.High is Rational high ? (range.Low + high * z, 1 + z) : (range.Low + z, 1);
         foreach ((int power, Polynomial coefficient) in polynomial.Coefficients(symbol).Index())
         {
-            moved += coefficient * (low + high * z).Pow(power) * (1 + z).Pow(degree - power);
+            moved += coefficient * top.Pow(power) * bottom.Pow(degree - power);
         }
         Polynomial[] bernstein = moved.Coefficients(symbol);
-        bool holds = (!isStrict || bernstein.Length > degree)
-            && bernstein.Index().All(entry => HoldsOnIntervals(entry.Item, isStrict && entry.Index % degree == 0));
-        Rational middle = (low + high) / 2;
+        bool IsAtEnd(int index) => (index == 0 && range.HasLow) || (index == degree && range.HasHigh);
+        bool HoldsStrictlyInside() =>
+            range.HasLow || range.HasHigh || HoldsOnIntervals(moved.Substitute(symbol, 1), isStrict: true);
+
+        bool holds = (!isStrict || !range.HasHigh || bernstein.Length > degree)
+            && bernstein.Index().All(entry => HoldsOnIntervals(entry.Item, isStrict && IsAtEnd(entry.Index)))
+            && (!isStrict || HoldsStrictlyInside());
         return holds || (bisections > 0
-            && HoldsBetween(polynomial, symbol, low, middle, isStrict, bisections - 1)
-            && HoldsBetween(polynomial, symbol, middle, high, isStrict, bisections - 1));
+            && range.Halves().All(half => HoldsBetween(polynomial, symbol, half, isStrict, bisections - 1)));
     }
 
     /// <summary>Pólya's test: factors of 1 + k + N + u keep the sign, and may clear negative coefficients.</summary>

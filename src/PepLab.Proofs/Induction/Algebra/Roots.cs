@@ -18,6 +18,12 @@ internal sealed class Roots(IEnumerable<Rational> squares)
     /// <summary>w², a polynomial in u that is positive for t ≥ 1; null until a run needs it.</summary>
     public Polynomial? Radicand { get; set; }
 
+    /// <summary>The c with s² = N + c, which is at least −1; null until a run or a proof needs it.</summary>
+    public Rational? Shift { get; set; }
+
+    /// <summary>s², if it is known.</summary>
+    public Polynomial? Horizon => Shift is Rational shift ? Polynomial.Of(Symbol.N) + shift : null;
+
     public IEnumerable<Symbol> Symbols => squares.Select((_, index) => Symbol.Root1 + index);
 
     /// <summary>The root of a positive number, or null if that takes a symbol and none is left.</summary>
@@ -42,11 +48,25 @@ internal sealed class Roots(IEnumerable<Rational> squares)
         return Formula.Of(Symbol.Root1 + squares.Count - 1);
     }
 
+    /// <summary>The formula for one N. Its s is then the root of a number.</summary>
+    public Formula At(Formula formula, long n)
+    {
+        if (Shift is Rational shift && formula.Has(Symbol.S))
+        {
+            Formula? root = (n + shift).IsZero ? 0 : Of(n + shift);
+            formula = formula.Substitute(Symbol.S, root ?? throw new FlawException($"N = {n} needs one root too many."));
+        }
+        return formula.Substitute(Symbol.N, n);
+    }
+
     /// <summary>Two neighbouring multiples of 2^−bits, with the root between them.</summary>
-    public (Rational Low, Rational High) Enclose(Symbol root, int bits)
+    public (Rational Low, Rational High) Enclose(Symbol root, int bits) => Enclose(squares[root - Symbol.Root1], bits);
+
+    /// <inheritdoc cref="Enclose(Symbol, int)"/>
+    public static (Rational Low, Rational High) Enclose(Rational square, int bits)
     {
         BigInteger scale = BigInteger.One << bits;
-        BigInteger low = Factoring.FloorOfRoot((squares[root - Symbol.Root1] * (scale * scale)).Floor());
+        BigInteger low = Factoring.FloorOfRoot((square * (scale * scale)).Floor());
         return (new(low, scale), new(low + 1, scale));
     }
 
@@ -57,11 +77,12 @@ internal sealed class Roots(IEnumerable<Rational> squares)
         {
             polynomial = Reduce(polynomial, Symbol.Root1 + index, squares[index]);
         }
+        polynomial = Shift is null ? polynomial : Reduce(polynomial, Symbol.S, Horizon!);
         return Radicand is null ? polynomial : Reduce(polynomial, Symbol.W, Radicand);
     }
 
     public Formula Reduce(Formula formula) =>
-        squares.Count == 0 && Radicand is null ? formula : formula.WithNumerator(Reduce(formula.Numerator));
+        squares.Count == 0 && Radicand is null && Shift is null ? formula : formula.WithNumerator(Reduce(formula.Numerator));
 
     private static Polynomial Reduce(Polynomial polynomial, Symbol root, Polynomial square) =>
         polynomial.Degree(root) < 2

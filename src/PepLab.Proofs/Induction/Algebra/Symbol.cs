@@ -15,7 +15,7 @@ internal enum Symbol
     /// <summary>Stands for t = (u − 1/u)/4 within a pass, which makes the root of 1 + 4t² rational.</summary>
     U,
 
-    /// <summary>The parameter that is free over an interval.</summary>
+    /// <summary>The coordinate of the first free parameter.</summary>
     Free,
 
     /// <summary>The square root of one polynomial in u, for a pass that takes another root than Nesterov's.</summary>
@@ -26,4 +26,16 @@ internal enum Symbol
 
     /// <summary>The second.</summary>
     Root2,
+
+    /// <summary>The square root of N plus a fixed number.</summary>
+    S,
+
+    /// <summary>The coordinate of the second free parameter. Those of the others follow.</summary>
+    Free2,
+    Free3,
+    Free4,
+    Free5,
+    Free6,
+    Free7,
+    Free8,
 }

@@ -16,6 +16,13 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
 
     private readonly Dictionary<(ValueKind Kind, int Index), Form> meanings = [];
     private readonly Dictionary<(ValueKind Kind, string Name), int> indices = [];
+    private readonly Dictionary<int, (Formula Factor, Scalar Scalar)> multiples = [];
+
+    /// <summary>The multiples of a class's arguments have indices beyond those of any problem, and before a rule's.</summary>
+    private int nextMultiple = ClassRule.FirstFormal / 2;
+
+    /// <summary>The name of a rule's point or answer 0 to 3, or of its value 0 or 1.</summary>
+    public static string RuleName(ValueKind kind, int index) => $"{RulePrefix}{kind} {index}";
 
     public Form Meaning(Point point) => Meaning(ValueKind.Point, point.Coordinates);
 
@@ -26,10 +33,18 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
     /// <summary>The meaning with its inner products not multiplied out.</summary>
     public IEnumerable<PotentialTerm> Terms(Scalar scalar)
     {
-        yield return new(1, Meaning(ValueKind.Scalar, scalar.Values) + Form.Constant(scalar.Constant), null);
+        ILookup<bool, (int Index, Rational Value)> values = scalar.Values.Entries().ToLookup(entry => multiples.ContainsKey(entry.Index));
+        yield return new(1, Meaning(ValueKind.Scalar, RationalVector.From(values[false])) + Form.Constant(scalar.Constant), null);
         foreach ((Rational coefficient, RationalVector left, RationalVector right) in scalar.Terms)
         {
             yield return new(coefficient, Meaning(ValueKind.Point, left), Meaning(ValueKind.Point, right));
+        }
+        foreach ((int index, Rational weight) in values[true])
+        {
+            foreach (PotentialTerm term in Terms(multiples[index].Scalar))
+            {
+                yield return term with { Coefficient = weight * multiples[index].Factor * term.Coefficient };
+            }
         }
     }
 
@@ -46,6 +61,21 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
             sum += Values.AsNumber(coefficient) * unit;
         }
         return sum;
+    }
+
+    /// <summary>A point that means this multiple of another.</summary>
+    public Point Multiple(Formula factor, Point point)
+    {
+        var multiple = new Point(null, RationalVector.Unit(nextMultiple++));
+        Bind(multiple, factor * Meaning(point));
+        return multiple;
+    }
+
+    /// <summary>A scalar expression that means this multiple of another.</summary>
+    public Scalar Multiple(Formula factor, Scalar scalar)
+    {
+        multiples[nextMultiple] = (factor, scalar);
+        return Scalar.Variable(null, nextMultiple++);
     }
 
     /// <summary>A new basis vector that means this point.</summary>
@@ -111,7 +141,7 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
         {
             // The calls of a class's rule are no unknowns of the run.
             meaning = meanings[(kind, index)] = index >= ClassRule.FirstFormal
-                ? Form.Of($"{RulePrefix}{kind} {index}")
+                ? Form.Of(RuleName(kind, index - ClassRule.FirstFormal))
                 : newUnknown(kind, (kind == ValueKind.Point ? problem.BasisNames : problem.ValueNames)[index]);
             indices[(kind, meaning.Names.Single())] = index;
         }

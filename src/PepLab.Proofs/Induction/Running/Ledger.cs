@@ -20,12 +20,14 @@ internal sealed class Ledger : Recorder
     private readonly HashSet<string> taken = ["", "assume", Least];
     private readonly Dictionary<string, int> counts = [];
     private readonly SymbolicArithmetic arithmetic;
-    private readonly IReadOnlySet<string> assignedInLoops;
-    private readonly FormalProblem formal;
+    private readonly SymbolicModel model;
 
-    public Ledger(SymbolicArithmetic arithmetic, IReadOnlySet<string> assignedInLoops)
+    public Ledger(SymbolicArithmetic arithmetic, SymbolicModel model)
         : base(new()) =>
-        (this.arithmetic, this.assignedInLoops, formal) = (arithmetic, assignedInLoops, new(Problem, New));
+        (this.arithmetic, this.model, Classes) = (arithmetic, model, new(Problem, New));
+
+    /// <summary>Where the classes state their conditions.</summary>
+    public FormalProblem Classes { get; }
 
     public override bool IsForAllN => true;
 
@@ -54,10 +56,10 @@ internal sealed class Ledger : Recorder
     {
         // What the classes make for these calls is no unknown of the prologue.
         (int phase, Phase) = (Phase, Probes);
-        Oracles.ForEach(formal.RecordCalls);
-        formal.BindTheRest();
+        Oracles.ForEach(Classes.RecordCalls);
+        Classes.BindTheRest();
         Phase = phase;
-        return Stated.Concat(Oracles.SelectMany(formal.ConditionsOf)).Concat(Problem.Orthogonality().Select(formal.Meaning))
+        return Stated.Concat(Oracles.SelectMany(Classes.ConditionsOf)).Concat(Problem.Orthogonality().Select(Classes.Meaning))
             .Append(new("one", "one", 1, (_, _) => Form.Constant(1)));
     }
 
@@ -95,7 +97,7 @@ internal sealed class Ledger : Recorder
     {
         value ??= !oracle.Class.HasValues
             ? Form.Zero
-            : oracle.FirstAt(x)?.F ?? New(ValueKind.Scalar, $"{oracle.Name}({Describe(oracle, x, isAdjoint)})");
+            : oracle.FirstAt(x)?.F ?? New(ValueKind.Scalar, $"{oracle.Name}({PointName(oracle, x, isAdjoint)})");
         List<SymbolicCall> side = oracle.Side(isAdjoint);
         int solutions = side.Count(call => call.IsSolution);
         string label = origin is not (CallOrigin.Solution or CallOrigin.OwnSolution) ? $"{side.Count - solutions + 1}"
@@ -105,12 +107,20 @@ internal sealed class Ledger : Recorder
     }
 
     public override Quantity Meaning(Quantity value) => value.Value is Point point
-        ? Wrap(ValueKind.Point, formal.Meaning(point))
-        : Wrap(ValueKind.Scalar, formal.Meaning(value.Scalar));
+        ? Wrap(ValueKind.Point, Classes.Meaning(point))
+        : Wrap(ValueKind.Scalar, Classes.Meaning(value.Scalar));
 
     public override Quantity Formal(Quantity value) => value.Value is SymbolicPoint point
-        ? formal.Formal(ValueKind.Point, point.Form)
-        : formal.Formal(ValueKind.Scalar, AsScalar(value.Value));
+        ? Classes.Formal(ValueKind.Point, point.Form)
+        : Classes.Formal(ValueKind.Scalar, AsScalar(value.Value));
+
+    public override object Argument(Quantity number) => new Constant(arithmetic.As(ValueKind.Number, number.Value), this);
+
+    public override Quantity Multiple(Quantity argument, Quantity value) => value.Value is Point point
+        ? Classes.Multiple(AsNumber(argument.Value), point)
+        : Classes.Multiple(AsNumber(argument.Value), value.Scalar);
+
+    public override string Describe(Quantity argument) => model.Symbols(hasSqrt: true).Write(AsNumber(argument.Value));
 
     /// <summary>The coefficients may hold symbols, so each vector is split by itself.</summary>
     public override Quantity Block(BlockPartition partition, int number, Quantity x) =>
@@ -126,7 +136,7 @@ internal sealed class Ledger : Recorder
     /// A start that the loop will overwrite is named x_0, and a pass's own unknown x_new. That leaves x for the state.
     /// </summary>
     public override string NameFor(Address target, string spelling) =>
-        target.Indices is [] && assignedInLoops.Contains(target.Name)
+        target.Indices is [] && model.AssignedInLoops.Contains(target.Name)
             ? $"{spelling}_{(Phase == Prologue ? "0" : "new")}"
             : spelling;
 
@@ -149,10 +159,10 @@ internal sealed class Ledger : Recorder
         {
             SymbolicCall call =
                 Record(oracle, New(ValueKind.Point, $"minimizer({oracle.Name})"), Form.Zero, CallOrigin.OwnSolution);
-            formal.Bind(given.X, call.X);
-            formal.Bind(given.F, call.F);
+            Classes.Bind(given.X, call.X);
+            Classes.Bind(given.F, call.F);
         }
-        formal.BindTheRest();
+        Classes.BindTheRest();
         return oracle.Declared;
     }
 
@@ -195,7 +205,7 @@ internal sealed class Ledger : Recorder
             ? Lift(bound)
             : throw new NotCoveredException("a model can have only one claim, outside its loops.");
 
-    private static string Describe(SymbolicOracle oracle, Form? x, bool isAdjoint) =>
+    private static string PointName(SymbolicOracle oracle, Form? x, bool isAdjoint) =>
         x is { Terms.Count: 1 } && x.Terms.First() is (Term only, { Constant: Rational weight }) && weight == 1
             ? only.Left
             : $"@{oracle.Side(isAdjoint).Count(call => !call.IsSolution) + 1}";
@@ -204,7 +214,7 @@ internal sealed class Ledger : Recorder
 
     /// <summary>A vector for the answer of the next call, named after its point where that is a free vector.</summary>
     private Form NewAnswer(SymbolicOracle oracle, Form? x, bool isAdjoint) =>
-        New(ValueKind.Point, oracle.AnswerName(Describe(oracle, x, isAdjoint), isAdjoint));
+        New(ValueKind.Point, oracle.AnswerName(PointName(oracle, x, isAdjoint), isAdjoint));
 
     private SymbolicCondition Next(string family, int order, Func<int, int, Form> entry)
     {

@@ -7,7 +7,7 @@ namespace PepLab.Proofs.Induction;
 /// <summary>
 /// The language's operators on values that depend on the symbols. A result holds throughout the Region.
 /// </summary>
-internal sealed class SymbolicArithmetic(Region region, CancellationToken cancellation)
+internal class SymbolicArithmetic(Region region, CancellationToken cancellation)
     : Arithmetic(new WorkBudget { Cancellation = cancellation })
 {
     public Region Region { get; set; } = region;
@@ -92,11 +92,13 @@ internal sealed class SymbolicArithmetic(Region region, CancellationToken cancel
             : Undecided("this may come out differently for another pass, N or free parameter.");
     }
 
+    protected virtual bool IsNonzero(Formula divisor) => Region.IsNonzero(divisor);
+
     private Formula Inverse(Formula divisor) =>
-        Region.IsNonzero(divisor)
+        IsNonzero(divisor)
             ? divisor.Inverse()
             : throw new NotCoveredException(
-                "the divisor may be 0 in some pass, for some N, or for some value of the free parameter.");
+                "the divisor may be 0 in some pass, for some N, or for some value of a free parameter.");
 
     private object SquareRoot(Formula square)
     {
@@ -109,20 +111,45 @@ internal sealed class SymbolicArithmetic(Region region, CancellationToken cancel
         Factor[] odd =
             [.. square.Factors.Where(factor => factor.Power % 2 == 1).Select(factor => factor with { Power = 1 })];
         Polynomial radicand = square.Numerator * Formula.Reciprocal(odd).Denominator;
-        Polynomial? top = Factoring.SquareRoot(radicand);
-        if (top is null && Region.IsRadicand(radicand))
-        {
-            Region.Roots.Radicand ??= radicand;
-            top = radicand.Equals(Region.Roots.Radicand) ? Polynomial.Of(Symbol.W) : null;
-        }
+        Formula? top = Factoring.SquareRoot(radicand) is Polynomial exact ? exact
+            : Region.IsRadicand(radicand) ? RootInSequence(radicand)
+            : RootInHorizon(radicand);
         if (top is null)
         {
             return Undecided(
-                "a square root must be of a fixed number, or of a formula in a sequence that stays at 1 or above.");
+                "a square root must be of a fixed number or of N plus one, times a square, or of a formula in a sequence "
+                + "that stays at 1 or above.");
         }
         Formula root = top * Formula
             .Reciprocal([.. square.Factors.Select(factor => factor with { Power = (factor.Power + 1) / 2 })]);
         return Abs(root);
+    }
+
+    private Formula? RootInSequence(Polynomial radicand)
+    {
+        Region.Roots.Radicand ??= radicand;
+        return radicand.Equals(Region.Roots.Radicand) ? Formula.Of(Symbol.W) : null;
+    }
+
+    /// <summary>A root, up to its sign, of a positive number times a square, and perhaps times N + c.</summary>
+    private Formula? RootInHorizon(Polynomial radicand)
+    {
+        Roots roots = Region.Roots;
+        IEnumerable<Rational?> shifts =
+            from factor in Factoring.Split(radicand)
+            let linear = factor.Base * (1 / factor.Base.Terms[0].Coefficient) - Polynomial.Of(Symbol.N)
+            where linear.IsConstant && linear.ConstantTerm >= -1 && factor.Power % 2 == 1
+            select (Rational?)linear.ConstantTerm;
+        Rational? shift = shifts.FirstOrDefault();
+        Polynomial rest = shift is Rational c ? radicand.DivideExactly(Polynomial.Of(Symbol.N) + c)! : radicand;
+        Rational content = rest.Content();
+        if (content.Sign < 0 || (shift is not null && (roots.Shift ?? shift) != shift)
+            || Factoring.SquareRoot(rest * (1 / content)) is not Polynomial half)
+        {
+            return null;
+        }
+        roots.Shift ??= shift;
+        return roots.Of(content) is Formula number ? number * half * (shift is null ? 1 : Formula.Of(Symbol.S)) : null;
     }
 
     private object Power(object value, Formula exponent)

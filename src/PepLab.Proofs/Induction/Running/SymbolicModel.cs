@@ -10,10 +10,10 @@ internal sealed class SymbolicModel
 
     /// <exception cref="InputException">The model is not covered, or the settings do not fit it.</exception>
     public SymbolicModel(
-        Source source, IReadOnlyDictionary<string, Rational> parameters, FreeParameter? free, Roots roots,
+        Source source, IReadOnlyDictionary<string, Rational> parameters, Coordinates? free, Roots roots,
             CancellationToken cancellation)
     {
-        (Text, Parameters, Free, Roots, Cancellation) = (new(source), parameters, free, roots, cancellation);
+        (Text, Parameters, Free, Roots, Cancellation) = (new(source), parameters, free ?? Coordinates.None, roots, cancellation);
         AssignedInLoops = ModelText.AssignedIn(Text.Statements.OfType<Loop>());
         string[] numbers =
         [
@@ -30,17 +30,16 @@ internal sealed class SymbolicModel
         {
             throw Interpreter.NoMeasure(source);
         }
-        IEnumerable<string> set = free is null ? parameters.Keys : parameters.Keys.Append(free.Name);
-        Modeling.Language.Parameters.CheckNames(source, Text.Statements, set);
-        if (free is not null && !numbers.Contains(free.Name))
+        Modeling.Language.Parameters.CheckNames(source, Text.Statements, parameters.Keys.Concat(Free.Names));
+        if (Free.Names.Except(numbers).FirstOrDefault() is string entry)
         {
-            throw new InputException($"{source.Name}: {free.Name} belongs to a list, and only a number can be left free.");
+            throw new InputException($"{source.Name}: {entry} belongs to a list, and only a number can be left free.");
         }
-        if (set.Contains("N") || (free is not null && (parameters.ContainsKey(free.Name) || free.Low > free.High)))
+        if (parameters.Keys.Append("N").Intersect(Free.Names).Any() || parameters.ContainsKey("N"))
         {
-            throw new InputException(
-                "A proof for all N takes no value for N, and a free parameter needs low <= high and no fixed value.");
+            throw new InputException("A proof for all N takes no value for N, and a free parameter has no fixed value.");
         }
+        Free.Check();
     }
 
     public ModelText Text { get; }
@@ -48,16 +47,23 @@ internal sealed class SymbolicModel
     /// <summary>The parameters that are set. The others take their defaults, which may depend on N.</summary>
     public IReadOnlyDictionary<string, Rational> Parameters { get; }
 
-    public FreeParameter? Free { get; }
-
-    /// <summary>What the free parameter stands for in a run: its symbol, unless the interval is one point.</summary>
-    public Formula FreeValue => Free is not null && Free.Low == Free.High ? Free.Low : Formula.Of(Symbol.Free);
+    public Coordinates Free { get; }
 
     public Roots Roots { get; }
 
     public CancellationToken Cancellation { get; }
 
     public HashSet<string> AssignedInLoops { get; }
+
+    /// <summary>The same model and settings with these free parameters.</summary>
+    public SymbolicModel With(Coordinates free, Roots roots) => new(Text.Source, Parameters, free, roots, Cancellation);
+
+    /// <summary>A parameter that another statement assigns again is marked, to mean the value on its param line.</summary>
+    public string Spell(string parameter) =>
+        ModelText.Within(Text.Statements).Count(line => ModelText.Assigns(line).Contains(parameter)) > 1 ? parameter + "@1" : parameter;
+
+    /// <summary>How formulas are written for a reader. A model may have given sqrt another meaning.</summary>
+    public ModelSymbols Symbols(bool hasSqrt) => new(Free, Roots, hasSqrt && !Text.Assigned.Contains("sqrt"), Spell);
 
     public Region From(long leastN) => new(leastN, Free, Roots);
 
@@ -66,9 +72,9 @@ internal sealed class SymbolicModel
     {
         var settings = Parameters.ToDictionary(setting => setting.Key, setting => (object)(Formula)setting.Value);
         settings["N"] = horizon;
-        if (Free is not null)
+        foreach ((string name, Formula value) in Free.Parameters())
         {
-            settings[Free.Name] = FreeValue;
+            settings[name] = value;
         }
         return settings;
     }

@@ -20,10 +20,12 @@ internal sealed class SymbolicRun
     /// <param name="leastN">The run stands for every N from this one on that the horizon allows.</param>
     /// <param name="horizon">N: its symbol, or that least value.</param>
     /// <param name="memory">An empty memory.</param>
-    public SymbolicRun(SymbolicModel model, long leastN, Formula horizon, Memory? memory = null)
+    /// <param name="numbers">The arithmetic, where it is not the checker's.</param>
+    public SymbolicRun(
+        SymbolicModel model, long leastN, Formula horizon, Memory? memory = null, SymbolicArithmetic? numbers = null)
     {
-        (Model, Memory, arithmetic) = (model, memory ?? new(), new(model.From(leastN), model.Cancellation));
-        (Ledger, Memory.Run) = (new(arithmetic, model.AssignedInLoops), this);
+        (Model, Memory, arithmetic) = (model, memory ?? new(), numbers ?? new(model.From(leastN), model.Cancellation));
+        (Ledger, Memory.Run) = (new(arithmetic, model), this);
         interpreter = new(model.Text.Source, model.Settings(horizon), arithmetic, Ledger, Memory)
         {
             RunDirective = directive => ((Rewritten)directive).Perform(this),

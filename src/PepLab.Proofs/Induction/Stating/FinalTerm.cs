@@ -21,7 +21,7 @@ internal sealed record FinalTerm(Cell Cell, Formula Value, bool IsSquare)
         {
             return new(final, Formula.T, IsSquare: false);
         }
-        string?[] parameters = ["N", theorem.Certificate.Free?.Name];
+        string[] parameters = ["N", .. theorem.Certificate.Coordinates.Names];
         string? own = theorem.Proof.Invariant.SequenceCell?.Name;
         IEnumerable<FinalTerm> terms =
             from fact in theorem.Finish.Run.Memory.Facts
@@ -37,9 +37,7 @@ internal sealed record FinalTerm(Cell Cell, Formula Value, bool IsSquare)
 
     /// <summary>The formula in the variable, or null if that needs the root of <see cref="Value"/>.</summary>
     public Formula? Restate(Formula formula) =>
-        !IsSquare ? formula.Substitute(Symbol.T, Value)
-        : InSquare(formula.Numerator) is Formula top && InSquare(formula.Denominator) is Formula bottom ? top / bottom
-        : null;
+        IsSquare ? formula.SubstituteSquare(Symbol.T, Value) : formula.Substitute(Symbol.T, Value);
 
     /// <summary>The quadratic q with q(known) = wanted, by Lagrange's interpolation, or null if there is none.</summary>
     private static Formula? Quadratic(Formula known, Formula wanted)
@@ -52,14 +50,5 @@ internal sealed record FinalTerm(Cell Cell, Formula Value, bool IsSquare)
         Formula fit = Nodes.Index().Aggregate(Formula.Zero, (sum, node) => sum + xs.Where((_, k) => k != node.Index)
             .Aggregate(wanted.Substitute(Symbol.U, node.Item), (term, x) => term * (Formula.T - x) / (xs[node.Index] - x)));
         return fit.Substitute(Symbol.T, known).Is(wanted) ? fit : null;
-    }
-
-    private Formula? InSquare(Polynomial polynomial)
-    {
-        (int Power, Polynomial Coefficient)[] terms =
-            [.. polynomial.Coefficients(Symbol.T).Index().Where(term => !term.Item.IsZero)];
-        return terms.All(term => term.Power % 2 == 0)
-            ? terms.Aggregate(Formula.Zero, (sum, term) => sum + term.Coefficient * Value.Pow(term.Power / 2))
-            : null;
     }
 }

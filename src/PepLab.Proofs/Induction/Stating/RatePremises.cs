@@ -48,9 +48,6 @@ internal sealed class RatePremises
         }
     }
 
-    /// <summary>Whether a statement other than its param line assigns the parameter.</summary>
-    public bool IsAssignedAgain(string parameter) => Writers(parameter).Skip(1).Any();
-
     /// <summary>The assumptions and measures, but for those in a branch that no run takes.</summary>
     private IEnumerable<Line> Reached()
     {
