@@ -41,6 +41,7 @@ internal static class VerifyCommand
                 ["infeasible"] = verdict.IsInfeasible,
                 ["unbounded"] = verdict.IsUnbounded,
                 ["rounded"] = verdict.IsRounded,
+                ["rounded_only"] = ResultFields.Names(verdict.Standings?.RoundedOnly ?? []),
             };
         });
     }

@@ -48,7 +48,9 @@ internal sealed class VerifyRate
             ["valid"] = verdict.IsValid,
             ["bound"] = verdict.Bound,
             ["reason"] = verdict.Reason,
-            ["statement"] = null
+            ["statement"] = null,
+            ["rounded"] = false,
+            ["rounded_only"] = new JsonArray(),
         };
         if (verdict.Theorem is not RateTheorem theorem)
         {

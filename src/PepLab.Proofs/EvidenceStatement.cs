@@ -4,7 +4,7 @@ using PepLab.Proofs.TrueNumbers;
 
 namespace PepLab.Proofs;
 
-/// <summary>What each part of checked evidence shows, in words.</summary>
+/// <summary>What each part of checked evidence shows, in words. A part that gives no verdict is not asserted.</summary>
 internal static class EvidenceStatement
 {
     private const int LongestFraction = 40, Digits = 12;
@@ -13,7 +13,7 @@ internal static class EvidenceStatement
     {
         List<string> lines =
         [
-            .. evidence.Certificate is Certificate certificate
+            .. evidence.Certificate is Certificate certificate && standings.Bound != Standing.None
                 ? Statement.Theorem(problem, certificate.Bound)
                 :
                 [
@@ -22,15 +22,15 @@ internal static class EvidenceStatement
                     .. Statement.Notes(problem),
                 ],
         ];
-        if (evidence.Contradiction is not null)
+        if (evidence.Contradiction is not null && standings.Contradiction != Standing.None)
         {
             lines.Add("There is no such instance: the assumptions contradict each other or the classes.");
         }
-        if (evidence.Attainment is Attainment attainment)
+        if (evidence.Attainment is Attainment attainment && standings.Instance != Standing.None)
         {
             lines.AddRange(OfInstance(problem, attainment.Value, standings.Instance));
         }
-        if (evidence.Curve is Curve curve)
+        if (evidence.Curve is Curve curve && standings.Curve != Standing.None)
         {
             lines.Add(OfCurve(problem, curve));
         }
@@ -43,22 +43,21 @@ internal static class EvidenceStatement
     /// </summary>
     public static IEnumerable<string> OnTrueNumbers(PepProblem problem, Standings standings)
     {
-        (string Name, Standing? Standing)[] parts =
-        [
-            ("bound", standings.Bound),
-            ("instance", standings.Instance),
-            ("contradiction", standings.Contradiction),
-            ("growth", standings.Curve),
-        ];
         bool wasEvaluated = problem.RoundingError > 0 && problem.RoundingError < PepProblem.UnknownError;
-        return parts.Where(part => wasEvaluated && part.Standing is not null).Select(part => part.Standing switch
-        {
-            Standing.TrueModel => $"The {part.Name} also holds for the true numbers.",
-            Standing.RoundedModel =>
-                $"The {part.Name} is shown only for the rounded numbers. The true ones change its evidence by a negligible amount.",
-            _ => $"The {part.Name} gives no verdict: the rounding may be its cause, since the true numbers change its evidence too much.",
-        });
+        return standings.Parts
+            .Where(part => wasEvaluated && part.Standing is not null)
+            .Select(part => OnTrueNumbers(part.Name, part.Standing));
     }
+
+    private static string OnTrueNumbers(string part, Standing? standing) => standing switch
+    {
+        Standing.TrueModel =>
+            $"The {part} also holds for the true numbers, "
+            + $"if what cancels to {RoundingCheck.CancelledDigits} digits cancels exactly.",
+        Standing.RoundedModel =>
+            $"The {part} is shown only for the rounded numbers. The true ones change its evidence by a negligible amount.",
+        _ => $"The {part} gives no verdict: the rounding may be its cause, since the true numbers change its evidence too much.",
+    };
 
     private static IEnumerable<string> OfInstance(PepProblem problem, Rational value, Standing? standing)
     {
@@ -73,7 +72,7 @@ internal static class EvidenceStatement
             yield break;
         }
         yield return $"On one such instance, {measure} is {size}.";
-        if (standing != Standing.None && value > problem.ClaimedBound + RoundingCheck.Margin(problem, value))
+        if (value > problem.ClaimedBound + RoundingCheck.Margin(problem, value))
         {
             yield return standing == Standing.TrueModel
                 ? "That refutes the model's claim."

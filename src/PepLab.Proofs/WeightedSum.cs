@@ -9,7 +9,7 @@ internal sealed class WeightedSum
 {
     private readonly List<GramTerm> terms = [];
     private readonly Dictionary<int, Rational> values = [];
-    private readonly Dictionary<int, Magnitude> valueSizes = [];
+    private readonly Dictionary<int, Magnitude> valueSizes = [], leastValueParts = [];
 
     public Rational Constant { get; private set; }
 
@@ -24,6 +24,9 @@ internal sealed class WeightedSum
     /// <summary>The same for each coefficient of <see cref="Values"/>.</summary>
     public IReadOnlyDictionary<int, Magnitude> ValueSizes => valueSizes;
 
+    /// <summary>The smallest part of each coefficient of <see cref="Values"/>.</summary>
+    public IReadOnlyDictionary<int, Magnitude> LeastValueParts => leastValueParts;
+
     public void Add(Rational weight, Scalar expression)
     {
         if (weight.IsZero)
@@ -35,8 +38,9 @@ internal sealed class WeightedSum
         foreach ((int index, Rational coefficient) in expression.Values.Entries())
         {
             values[index] = values.GetValueOrDefault(index) + weight * coefficient;
-            valueSizes[index] =
-                valueSizes.GetValueOrDefault(index, Magnitude.Zero) + Magnitude.Of(weight) * Magnitude.Of(coefficient);
+            Magnitude part = Magnitude.Of(weight) * Magnitude.Of(coefficient);
+            valueSizes[index] = valueSizes.GetValueOrDefault(index, Magnitude.Zero) + part;
+            leastValueParts[index] = Magnitude.Min(leastValueParts.GetValueOrDefault(index, part), part);
         }
         foreach (GramTerm term in expression.Terms)
         {

@@ -116,6 +116,65 @@ public class TrueNumberTests
         Assert.Equal((CertifyStatus.Failed, ClaimVerdict.Undecided), (result.Status, result.Claim));
     }
 
+    /// <summary>With √2 = 2/√2, each measure is 0 on every instance.</summary>
+    [Theory]
+    [InlineData("two-equalities.pep")]
+    [InlineData("two-equalities-scaled.pep")]
+    [InlineData("two-equalities-in-values.pep")]
+    public void A_rounding_error_beside_large_terms_is_no_growth(string file)
+    {
+        CertifyResult result = Certify(Case(file));
+        Assert.NotEqual(CertifyStatus.Unbounded, result.Status);
+        Assert.NotEqual(ClaimVerdict.Refuted, result.Claim);
+    }
+
+    /// <summary>Each part holds for the stand-ins, and is far from true for the true numbers.</summary>
+    [Theory]
+    [InlineData("growth.json", "growth", "arbitrarily large")]
+    [InlineData("large-instance.json", "instance", "On one such instance")]
+    [InlineData("large-instance-with-bound.json", "instance", "On one such instance")]
+    [InlineData("contradiction-far-out.json", "contradiction", "no such instance")]
+    [InlineData("contradiction-in-values.json", "contradiction", "no such instance")]
+    [InlineData("contradiction-in-chained-values.json", "contradiction", "no such instance")]
+    [InlineData("eigenvector.json", "contradiction", "no such instance")]
+    [InlineData("bound-in-values.json", "bound", "  then ")]
+    [InlineData("lemma.json", "bound", "  then ")]
+    [InlineData("zero-bound.json", "bound", "  then ")]
+    public void A_part_that_rests_on_the_rounding_is_not_asserted(string file, string part, string assertion)
+    {
+        Verification verdict = CertificateChecker.Verify(Evidence.FromJson(Case(file)));
+        Assert.True(verdict.IsValid, verdict.Reason);
+        Assert.Contains($"The {part} gives no verdict", verdict.Statement);
+        Assert.DoesNotContain(assertion, verdict.Statement);
+    }
+
+    /// <summary>The bound is the stand-in of √2, and the true worst case √2 lies above it.</summary>
+    [Fact]
+    public void Multipliers_that_cancel_do_not_make_a_bound_true()
+    {
+        Verification verdict = CertificateChecker.Verify(Evidence.FromJson(Case("cancelling-multipliers.json")));
+        Assert.True(verdict.Bound * verdict.Bound < 2);
+        Assert.Contains("The bound is shown only for the rounded numbers.", verdict.Statement);
+    }
+
+    /// <summary>The true model is unbounded, by a difference of 10⁻²⁷.</summary>
+    [Fact]
+    public void The_JSON_names_a_bound_that_is_only_about_the_rounded_model()
+    {
+        CertifyResult result = Certify(Case("difference-below-the-rounding.pep"));
+        Assert.Contains("bound", ResultFields.Json(result)["rounded_only"].AsArray().GetValues<string>());
+    }
+
+    /// <summary>The true model is unbounded, by a difference of 10⁻⁶⁰ that no ball shows.</summary>
+    [Fact]
+    public void A_verdict_on_the_true_numbers_states_what_it_assumes()
+    {
+        CertifyResult result = Certify(Case("difference-below-the-radius.pep"));
+        Assert.Contains(
+            "The bound also holds for the true numbers, if what cancels to 36 digits cancels exactly.",
+            result.TrueNumberNotes);
+    }
+
     [Fact]
     public void One_point_that_is_spelt_alike_refutes_the_claim() =>
         Assert.Equal(ClaimVerdict.Refuted, Certify(SpeltTwice.Replace("sqrt(2) / 2 * d", "d / sqrt(2)")).Claim);
@@ -125,7 +184,8 @@ public class TrueNumberTests
     {
         CertifyResult result = Certifier.Certify(Models.Shipped("ogm", 4));
         Assert.True(result.IsTight);
-        Assert.Contains("The bound also holds for the true numbers.", CertificateChecker.Verify(result.Evidence).Statement);
+        Assert.Contains("The bound also holds for the true numbers, if", CertificateChecker.Verify(result.Evidence).Statement);
+        Assert.DoesNotContain("bound", result.RoundedOnly);
     }
 
     [Theory]
@@ -171,6 +231,9 @@ public class TrueNumberTests
         // The two templates of a gradient step do not depend on a = b, so each of their runs has a verdict.
         Assert.True(decided >= 4);
     }
+
+    private static string Case(string file) =>
+        File.ReadAllText(Path.Combine(TestPaths.Repository, "tests", "cases", "rounded", file));
 
     private static CertifyResult Certify(string text) => Certifier.Certify(PepModel.Parse(text).Build());
 }

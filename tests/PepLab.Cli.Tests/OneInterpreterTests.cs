@@ -40,7 +40,8 @@ public class OneInterpreterTests
         string model = space.Write("m.pep", Descent(start, loop));
         var (exit, json) = Json("prove", model, "--out", space["all.json"], "--proof", space["p.tex"]);
         Assert.Equal((0, "1/(2*(2*N + 1))"), (exit, (string)json["bound"]));
-        Assert.True((bool)Json("verify", space["all.json"], "-N", "4").Json["fixed"]["unrolled"]);
+        var verdict = Json("verify", space["all.json"], "-N", "4").Json;
+        Assert.Equal((true, false), ((bool)verdict["fixed"]["unrolled"], (bool)verdict["rounded"]));
     }
 
     [SkippableTheory]

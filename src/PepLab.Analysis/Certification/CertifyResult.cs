@@ -73,6 +73,9 @@ public sealed record CertifyResult
     /// <summary>Whether a number in the model's conditions, measures or claim is rounded.</summary>
     public bool IsRounded { get; init; }
 
+    /// <summary>The parts of the evidence that are shown only for the rounded numbers.</summary>
+    internal IReadOnlyList<string> RoundedOnly { get; init; } = [];
+
     /// <summary>
     /// For a rounded model, which parts of the evidence also hold for its true numbers, a sentence each.
     /// </summary>

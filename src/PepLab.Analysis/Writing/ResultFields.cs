@@ -26,8 +26,11 @@ internal static class ResultFields
         ["attained"] = result.Attained?.ToString(),
         ["tight"] = result.IsTight,
         ["rounded"] = result.IsRounded,
-        ["steps"] = new JsonArray([.. result.Steps.Select(step => JsonValue.Create(step))]),
+        ["rounded_only"] = Names(result.RoundedOnly),
+        ["steps"] = Names(result.Steps),
     };
+
+    public static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => JsonValue.Create(name))];
 
     public static IReadOnlyList<string> Warnings(CertifyResult result) =>
         result.TimedOut ? ["The time limit was reached.", .. result.Warnings] : result.Warnings;

@@ -41,6 +41,8 @@ internal readonly record struct Magnitude(double Log2)
 
     public static Magnitude Max(Magnitude left, Magnitude right) => left <= right ? right : left;
 
+    public static Magnitude Min(Magnitude left, Magnitude right) => left <= right ? left : right;
+
     public static Magnitude Sum(IEnumerable<Magnitude> sizes) => sizes.Aggregate(Zero, (sum, size) => sum + size);
 
     public static Magnitude operator +(Magnitude left, Magnitude right)

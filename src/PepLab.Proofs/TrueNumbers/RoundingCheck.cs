@@ -21,7 +21,15 @@ internal enum Standing
 /// <summary>The standing of each part of some evidence; null for a part that it does not have.</summary>
 internal sealed record Standings(Standing? Bound, Standing? Instance, Standing? Contradiction, Standing? Curve)
 {
-    public bool HasPartWithoutVerdict => new[] { Bound, Instance, Contradiction, Curve }.Contains(Standing.None);
+    public bool HasPartWithoutVerdict => Parts.Any(part => part.Standing == Standing.None);
+
+    /// <summary>The parts, as the output names them.</summary>
+    public IEnumerable<(string Name, Standing? Standing)> Parts =>
+        [("bound", Bound), ("instance", Instance), ("contradiction", Contradiction), ("growth", Curve)];
+
+    /// <summary>The names of the parts whose verdict is only about the rounded model.</summary>
+    public IReadOnlyList<string> RoundedOnly =>
+        [.. Parts.Where(part => part.Standing == Standing.RoundedModel).Select(part => part.Name)];
 }
 
 /// <summary>
@@ -29,6 +37,11 @@ internal sealed record Standings(Standing? Bound, Standing? Instance, Standing? 
 /// </summary>
 internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
 {
+    /// <summary>
+    /// A ball that holds 0 counts as 0 only if it is narrower than what is proved by this many decimal digits.
+    /// </summary>
+    public const int CancelledDigits = 36;
+
     /// <summary>A difference is negligible if it is at most 2 to minus this power of what is proved.</summary>
     private const int NegligibleBits = 24;
 
@@ -41,6 +54,8 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
     private TrueModel? truth;
 
     public static Magnitude Negligible => new(-NegligibleBits);
+
+    public static Magnitude Cancelled => new(-CancelledDigits * Math.Log2(10));
 
     /// <summary>
     /// The standing of any evidence where nothing is rounded, and where format 1 did not follow the errors.
@@ -56,10 +71,13 @@ internal sealed class RoundingCheck(PepProblem problem, ConditionSet conditions)
     /// </summary>
     public static Rational Margin(PepProblem problem, Rational value)
     {
-        Rational claim = problem.ClaimedBound ?? 0;
-        Rational size = Rational.Max(Rational.Abs(value), claim.IsZero ? 1 : Rational.Abs(claim));
+        Rational size = Rational.Max(Rational.Abs(value), SizeOfClaim(problem));
         return problem.ClaimError + (problem.RoundingError.IsZero ? 0 : size * Negligible.Ceiling);
     }
+
+    /// <summary>A claim that is 0 or missing counts as 1.</summary>
+    public static Rational SizeOfClaim(PepProblem problem) =>
+        problem.ClaimedBound is { IsZero: false } claim ? Rational.Abs(claim) : 1;
 
     public Standings Of(Evidence evidence, CancellationToken cancellation)
     {

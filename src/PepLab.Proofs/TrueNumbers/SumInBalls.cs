@@ -68,23 +68,35 @@ internal sealed class SumInBalls
     }
 
     /// <summary>
-    /// Whether the true sum passes the checker's tests, with at most this constant. Where a test asks for an exact 0,
-    /// a ball that holds 0 counts as 0.
+    /// The size at which the smallest term in value variable i weighs as much as this level and the constants. The values
+    /// cancel, so only their single terms can give them a scale. It is 0 where the sum does not hold that variable.
     /// </summary>
-    public bool IsCovered(Rational constant, IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel)
-    {
-        bool keepsConstant =
-            midpoint.Constant <= constant || Magnitude.Of(midpoint.Constant - constant) <= ConstantRadius;
-        return keepsConstant
-            && midpoint.Values.All(value => Magnitude.Of(value.Value) <= ValueRadius(value.Key))
-            && HasDefiniteSlack(kernel);
-    }
+    public Magnitude ValueScale(int i, Magnitude level) =>
+        rounded.LeastValueParts.TryGetValue(i, out Magnitude part)
+            ? (level + rounded.ConstantSize) / part
+            : Magnitude.Zero;
+
+    /// <summary>Whether the true constant is at most this, or equal to it within a radius of at most the widest.</summary>
+    public bool KeepsConstant(Rational constant, Magnitude widest) =>
+        midpoint.Constant + ConstantRadius.Ceiling <= constant
+        || (ConstantRadius <= widest && midpoint.Constant - ConstantRadius.Ceiling <= constant);
+
+    /// <summary>
+    /// Whether the true values cancel and the true S is semidefinite. Where that asks for an exact 0, a ball that holds 0
+    /// counts as 0, if its radius is at most the widest: large multipliers that cancel can make any ball hold 0.
+    /// </summary>
+    public bool IsCovered(IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel, Magnitude widest) =>
+        midpoint.Values.All(value => CountsAsZero(Magnitude.Of(value.Value), ValueRadius(value.Key), widest))
+        && HasDefiniteSlack(kernel, widest);
+
+    private static bool CountsAsZero(Magnitude midpoint, Magnitude radius, Magnitude widest) =>
+        midpoint <= radius && radius <= widest;
 
     /// <summary>A symmetric matrix is at least minus the diagonal matrix of its rows' absolute sums.</summary>
-    private bool HasDefiniteSlack(IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel)
+    private bool HasDefiniteSlack(IReadOnlyList<IReadOnlyDictionary<int, Rational>> kernel, Magnitude widest)
     {
         List<int> positions = Semidefiniteness
-            .WithoutPivots(Order, kernel, slack.Denominator.GetBitLength(), MayBeNullVector)
+            .WithoutPivots(Order, kernel, slack.Denominator.GetBitLength(), vector => MayBeNullVector(vector, widest))
             .FindAll(i => !rowRadii[i].IsZero);
         IntegerMatrix least = slack.Restrict(positions);
         for (int k = 0; k < positions.Count; k++)
@@ -94,12 +106,12 @@ internal sealed class SumInBalls
         return IntegerCholesky.Decide(least, cancellation) == true;
     }
 
-    private bool MayBeNullVector(RationalVector vector)
+    private bool MayBeNullVector(RationalVector vector, Magnitude widest)
     {
         BigInteger[] entries = vector.Numerators.ToArray();
         int[] indices = vector.Indices.ToArray();
         Magnitude unit = Magnitude.Of(entries.Max(BigInteger.Abs) * slack.Denominator);
-        return Enumerable.Range(0, Order).All(i => Magnitude.Of(Product(i)) <= rowRadii[i] * unit);
+        return Enumerable.Range(0, Order).All(i => CountsAsZero(Magnitude.Of(Product(i)) / unit, rowRadii[i], widest));
 
         BigInteger Product(int row) =>
             indices.Zip(entries).Aggregate(BigInteger.Zero, (sum, entry) =>

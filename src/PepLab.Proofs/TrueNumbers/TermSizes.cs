@@ -21,10 +21,23 @@ internal sealed class TermSizes(IReadOnlyList<RationalVector> coordinates, Curve
 
     /// <summary>The same, with each inner product at its value, after what cancels inside it on the instance.</summary>
     public Magnitude NetSize(Scalar scalar) =>
-        Constant(scalar)
-        + ValuePart(scalar)
-        + Magnitude.Sum(scalar.Terms.Select(product =>
-            Magnitude.Of(product.Coefficient * Exact.Locate(product.Left).Dot(Exact.Image(product.Right)))));
+        Constant(scalar) + ValuePart(scalar) + Magnitude.Sum(scalar.Terms.Select(NetSize));
+
+    /// <summary>
+    /// The size and the coefficient of each inner product and each value variable of a scalar, and of the values together.
+    /// </summary>
+    public IEnumerable<(Magnitude Size, Magnitude Coefficient)> Parts(Scalar scalar, Sizes unit)
+    {
+        foreach (GramTerm product in scalar.Terms)
+        {
+            yield return (NetSize(product), unit.Of([product]));
+        }
+        foreach ((int index, Magnitude coefficient) in Magnitude.Of(scalar.Values))
+        {
+            yield return (coefficient * values[index], coefficient);
+        }
+        yield return (ValuePart(scalar), Sizes.Weigh(Magnitude.Of(scalar.Values), unit.Values));
+    }
 
     /// <summary>The size of the part that the value variables make.</summary>
     public Magnitude ValuePart(Scalar scalar) => Magnitude.Of(Exact.Of(((Scalar)0).WithValues(scalar.Values)));
@@ -33,6 +46,9 @@ internal sealed class TermSizes(IReadOnlyList<RationalVector> coordinates, Curve
     public Magnitude Radius(Scalar scalar) =>
         truth.Error
         * (Constant(scalar) + Sizes.Weigh(Magnitude.Of(scalar.Values), values) + Products(scalar, truth.Spread));
+
+    private Magnitude NetSize(GramTerm product) =>
+        Magnitude.Of(product.Coefficient * Exact.Locate(product.Left).Dot(Exact.Image(product.Right)));
 
     private Magnitude Constant(Scalar scalar) => term.Power == 0 ? Magnitude.Of(scalar.Constant) : Magnitude.Zero;
 

@@ -49,23 +49,39 @@ internal sealed class TrueCombinations(
             return Standing.None;
         }
         (SumInBalls sum, Magnitude size) = Evaluate(add, zeros);
-        Sizes natural = least with
-        {
-            Vectors = [.. least.Vectors.Select((length, i) => Magnitude.Max(length, sum.Scale(i, goal.Level)))],
-        };
-        if (truth.IsSharp && lemmas.Count == 0 && IsNegligible(sum.Radius) && sum.IsCovered(goal.Constant, goal.Kernel))
-        {
-            return Standing.TrueModel;
-        }
-        return IsNegligible(sum.Difference) ? Standing.RoundedModel : Standing.None;
+        Magnitude level = goal.Level.IsZero ? Magnitude.Of(RoundingCheck.SizeOfClaim(problem)) : goal.Level;
+        Magnitude levelAtUnitSize = goal.Level + goal.MeasureAtUnitSize;
+        var natural = new Sizes(
+            [.. least.Vectors.Select((length, i) => Magnitude.Max(length, sum.Scale(i, level)))],
+            [.. least.Values.Select((value, i) => Magnitude.Max(value, sum.ValueScale(i, level)))]);
+        bool isCovered = truth.IsSharp
+            && lemmas.Count == 0
+            && IsNegligible(sum.Radius)
+            && sum.KeepsConstant(goal.Constant, RoundingCheck.Cancelled * level)
+            && sum.IsCovered(goal.Kernel, RoundingCheck.Cancelled * levelAtUnitSize);
+        return isCovered ? Standing.TrueModel
+            : IsNegligible(sum.Difference) ? Standing.RoundedModel
+            : Standing.None;
 
         bool IsNegligible(Func<Sizes, Magnitude> error) =>
-            error(unit) + drift * size <= RoundingCheck.Negligible * (goal.Level + goal.MeasureAtUnitSize)
-            && (goal.Level.IsZero || error(natural) <= RoundingCheck.Negligible * goal.Level);
+            error(unit) + drift * size <= RoundingCheck.Negligible * levelAtUnitSize
+            && error(natural) + drift * size * SquaredReach(least) <= RoundingCheck.Negligible * level;
     }
 
     /// <summary>
-    /// Learns the lemmas, and gives the relative distance by which the true numbers move their points, to first order.
+    /// The largest squared length that these sizes or the constant of a single condition suggest, and at least 1. The
+    /// slack matrix gives no scale to the points that a lemma takes out.
+    /// </summary>
+    private Magnitude SquaredReach(Sizes least) =>
+        conditions.Singles
+            .Select(single => (Constant: Magnitude.Of(single.Excess.Constant), Terms: unit.Of(single.Excess)))
+            .Where(sizes => !sizes.Terms.IsZero)
+            .Select(sizes => sizes.Constant / sizes.Terms)
+            .Concat(least.Vectors.Select(length => length * length))
+            .Aggregate(Magnitude.One, Magnitude.Max);
+
+    /// <summary>
+    /// Learns the lemmas, and gives the relative distance by which the true numbers can move their points.
     /// Null if that is not negligible.
     /// </summary>
     private Magnitude? DriftOfLemmas(ZeroVectors zeros)
@@ -79,7 +95,9 @@ internal sealed class TrueCombinations(
             {
                 (SumInBalls sum, Magnitude size) =
                     Evaluate((checker, terms) => checker.Add(terms, lemma.Combination), zeros);
-                drift = Magnitude.Max(drift, (sum.Difference(unit) + drift * size) / (added * added));
+                // On the true numbers, the lemma shows only that ‖z‖² is at most the change of its sum.
+                Magnitude change = sum.Difference(unit) + drift * size;
+                drift = Magnitude.Max(drift, change.Root / added);
                 zeros.Add(lemma.Zero);
             }
         }

@@ -18,10 +18,15 @@ internal sealed class TrueInstances(
     /// </summary>
     private const int KeptBits = 128;
 
+    private readonly Sizes unit = Sizes.All(problem, Magnitude.One);
+
     private TermSizes[] terms = [];
     private Combination? sensitivities;
     private Standing standing = truth.IsSharp ? Standing.TrueModel : Standing.RoundedModel;
-    private Magnitude effect = Magnitude.Zero, worstViolation = Magnitude.Zero;
+    private Magnitude effect = Magnitude.Zero;
+
+    /// <summary>The farthest that an unknown may have to move to mend a violation.</summary>
+    private Magnitude worstShift = Magnitude.Zero;
 
     /// <summary>The share of equalities and matrices, whose multipliers have either sign and largely cancel.</summary>
     private Rational signedEffect;
@@ -56,13 +61,12 @@ internal sealed class TrueInstances(
     }
 
     /// <summary>
-    /// A condition without a multiplier can still be all that lets the measure be large. So the worst violation that is
-    /// negligible only before its points cancel on the instance also counts, with the measure's own coefficients.
+    /// A condition without a multiplier can still be all that lets the measure be large. So the worst shift also
+    /// counts, with the measure's own coefficients.
     /// </summary>
     private Standing Beside(Magnitude proved)
     {
-        Magnitude coefficients = Sizes.All(problem, Magnitude.One).OfMeasures(problem);
-        Magnitude total = effect + Magnitude.Of(signedEffect) + coefficients * worstViolation;
+        Magnitude total = effect + Magnitude.Of(signedEffect) + unit.OfMeasures(problem) * worstShift;
         return total <= RoundingCheck.Negligible * proved ? standing : Standing.None;
     }
 
@@ -117,7 +121,7 @@ internal sealed class TrueInstances(
                 continue;
             }
             // Once the standing is lost, a violation needs no radius, and a part of the size is often enough.
-            if (signs is not null && standing == Standing.RoundedModel)
+            if (signs is not null && sensitivities is not null && standing == Standing.RoundedModel)
             {
                 Magnitude violation = signs.Size(first, second);
                 Scalar values = rounded.Excess(ValueOf(first), ValueOf(second));
@@ -188,16 +192,36 @@ internal sealed class TrueInstances(
 
     private void RequireNegligible(Magnitude violation, TermSizes term, Scalar rounded, Scalar midpoint)
     {
-        if (violation.IsZero || violation <= RoundingCheck.Negligible * term.NetSize(rounded))
+        if (violation.IsZero)
         {
             return;
         }
-        worstViolation = Magnitude.Max(worstViolation, violation);
-        bool isNegligible = violation <= RoundingCheck.Negligible * term.Size(rounded)
+        bool isSmallOnInstance = violation <= RoundingCheck.Negligible * term.NetSize(rounded);
+        if (sensitivities is null || !isSmallOnInstance)
+        {
+            worstShift = Magnitude.Max(worstShift, violation);
+        }
+        CountSwampedParts(violation, term, rounded);
+        bool isNegligible = isSmallOnInstance
+            || violation <= RoundingCheck.Negligible * term.Size(rounded)
             || (truth.IsSharp && term.Size(rounded).IsZero && violation <= term.Radius(midpoint));
         if (!isNegligible)
         {
             standing = Standing.None;
+        }
+    }
+
+    /// <summary>
+    /// Where the large parts of a condition cancel, a small one can consist of their rounding error alone.
+    /// </summary>
+    private void CountSwampedParts(Magnitude violation, TermSizes term, Scalar rounded)
+    {
+        foreach ((Magnitude size, Magnitude coefficient) in term.Parts(rounded, unit))
+        {
+            if (!size.IsZero && RoundingCheck.Negligible * size <= violation)
+            {
+                worstShift = Magnitude.Max(worstShift, Magnitude.Min(violation, size) / coefficient);
+            }
         }
     }
 

@@ -78,6 +78,7 @@ internal sealed class Verdicts(EvidenceChecker checker, Findings found, CertifyO
             Lower = Attained?.ToDouble(),
             IsTight = IsTight,
             IsRounded = problem.HasRoundingError,
+            RoundedOnly = standings.RoundedOnly,
             TrueNumberNotes = [.. EvidenceStatement.OnTrueNumbers(problem, standings)],
             WorstCase =
                 options.FindWorstCase && Findings is { Attainment: not null, Curve: null }

@@ -1,0 +1,5 @@
+x = point(); y = point(); w = scalar()
+assume sqnorm(y) == sqrt(2) * sqnorm(x)
+assume sqnorm(y) + w == 2 / sqrt(2) * sqnorm(x)
+maximize w
+claim 1
