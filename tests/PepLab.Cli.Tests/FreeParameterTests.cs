@@ -69,7 +69,7 @@ public sealed class FreeParameterTests : IDisposable
 
     [Theory]
     [InlineData("high", "2")]
-    [InlineData("high", null)]
+    [InlineData("high", "")]
     [InlineData("low", "-1")]
     [InlineData("unit", "-1")]
     [InlineData("unit", "p4")]
@@ -80,7 +80,7 @@ public sealed class FreeParameterTests : IDisposable
         JsonNode certificate = JsonNode.Parse(File.ReadAllText(space["c.json"]));
         JsonObject step = certificate["coordinates"].AsArray().Single(own => (string)own["name"] == "h").AsObject();
         step.Remove(field);
-        if (value is not null)
+        if (value != "")
         {
             step[field] = value;
         }

@@ -57,11 +57,11 @@ public class ProveCommandTests
 
     [Theory]
     [InlineData("appm -N 3", "no value for N")]
-    [InlineData("appm --for lambda", "name=a..b")]
+    [InlineData("appm --for lambda=1", "name=a..b")]
     [InlineData("appm --for lambda=2..1", "low <= high")]
-    [InlineData("appm --for lambda=0..1", "must be positive")]
+    [InlineData("appm --for lambda=-1..1", "must be positive")]
     [InlineData("appm --set lamda=2", "lambda")]
-    [InlineData("gradient-descent --for L=1..2", "gradient-descent.pep:")]
+    [InlineData("gradient-descent --for L=-1..2", "gradient-descent.pep:")]
     [InlineData("triple-momentum --set mu=2", "requires")]
     [InlineData("gradient-potential", "no parameter N")]
     public void Bad_input_names_its_cause(string arguments, string cause)

@@ -14,6 +14,8 @@ internal sealed record FinalTerm(Cell Cell, Formula Value, bool IsSquare)
     /// <summary>Values of u at which a relation is guessed, before it is checked for all.</summary>
     private static readonly int[] Nodes = [5, 6, 7];
 
+    private static readonly bool[] PlainFirst = [false, true];
+
     /// <summary>Null if no variable ends with t, or with a number of which t or t² is a quadratic.</summary>
     public static FinalTerm? Of(RateTheorem theorem)
     {
@@ -27,7 +29,7 @@ internal sealed record FinalTerm(Cell Cell, Formula Value, bool IsSquare)
             from fact in theorem.Finish.Run.Memory.Facts
             where fact.Value is Formula number && Polynomial.Symbols.All(symbol => number.Has(symbol) == (symbol == Symbol.U))
             where fact.Cell.Indices.Count > 0 || !(parameters.Contains(fact.Cell.Name) || fact.Cell.Name.Contains('@'))
-            from isSquare in new[] { false, true }
+            from isSquare in PlainFirst
             let value = Quadratic((Formula)fact.Value, Region.Sequence.Pow(isSquare ? 2 : 1))
             where value is not null
             orderby isSquare || !value.Is(Formula.T), fact.Cell.Name != own
