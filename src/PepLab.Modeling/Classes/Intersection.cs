@@ -35,8 +35,9 @@ internal sealed class Intersection : OracleClass
 
     internal override bool HasFullDomain => parts.Any(part => part.HasFullDomain);
 
-    /// <summary>Each part may answer everywhere and the parts still have no member in common.</summary>
-    internal override bool ExtendsToFullDomain => false;
+    /// <summary>A bound on the answers, or a user's rule, may hold at the calls and fail for every extension.</summary>
+    internal override bool ExtendsToFullDomain =>
+        HasFullDomain && !parts.Any(part => part.HasBoundedAnswers || part is UserClass);
 
     internal override bool IsMonotone => parts.Any(part => part.IsMonotone);
 

@@ -43,6 +43,9 @@ public abstract class OracleClass
     /// <summary>Whether finitely many calls of any member are also calls of one that answers everywhere.</summary>
     internal virtual bool ExtendsToFullDomain => HasFullDomain;
 
+    /// <summary>Whether the class may bound the norm of every answer.</summary>
+    internal virtual bool HasBoundedAnswers => false;
+
     /// <summary>Convex or monotone, so that implicit steps exist.</summary>
     internal virtual bool IsMonotone => true;
 

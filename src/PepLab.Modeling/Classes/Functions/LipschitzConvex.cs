@@ -10,6 +10,8 @@ public sealed class LipschitzConvex : FunctionClass
 
     internal LipschitzConvex(Constant constant) => this.constant = Nonnegative(constant, "M");
 
+    internal override bool HasBoundedAnswers => true;
+
     internal override string Text => $"lipschitz_convex(M = {constant})";
 
     internal override bool IsSetValued => true;

@@ -16,6 +16,8 @@ public sealed class SmoothLipschitzConvex : FunctionClass
     internal SmoothLipschitzConvex(Constant smoothness, Constant constant) =>
         (this.smoothness, smooth, this.constant) = (smoothness, new(smoothness), Nonnegative(constant, "M"));
 
+    internal override bool HasBoundedAnswers => true;
+
     internal override string Text => $"smooth_lipschitz_convex(L = {smoothness}, M = {constant})";
 
     internal override Scalar PairExcess(Sample a, Sample b) => smooth.PairExcess(a, b);

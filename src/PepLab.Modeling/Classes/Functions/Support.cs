@@ -15,6 +15,8 @@ public sealed class Support : FunctionClass
 
     internal Support(Constant? radius) => this.radius = radius is Constant given ? Nonnegative(given, "M") : null;
 
+    internal override bool HasBoundedAnswers => true;
+
     internal override string Text => radius is null ? "support()" : $"support(M = {radius})";
 
     internal override bool IsSetValued => true;
