@@ -56,11 +56,11 @@ public class StatementTests
     }
 
     [Fact]
-    public void A_curve_of_a_rounded_model_may_come_from_the_rounding()
+    public void A_curve_of_a_rounded_model_is_tried_on_the_true_numbers()
     {
         Verification check = Files.Verify("t = scalar(); maximize sqrt(2) * t", """
             "curve": {"coordinates": [], "terms": [{"power": 0, "metric": [], "values": [0]}, {"power": 1, "metric": [], "values": [1]}]}
             """);
-        Assert.Contains("does not rule out that the rounding is its cause", check.Statement);
+        Assert.Contains("The growth also holds for the true numbers", check.Statement);
     }
 }

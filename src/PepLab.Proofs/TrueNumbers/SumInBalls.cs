@@ -26,6 +26,9 @@ internal sealed class SumInBalls
         rowRadii = RowRadii(Sizes.All(truth.Problem, Magnitude.One).Vectors);
     }
 
+    /// <summary>Whether a condition in the sum has a constant term.</summary>
+    public bool HasConstants => !rounded.ConstantSize.IsZero;
+
     private int KeptBits => GuardBits - (int)truth.Error.Log2;
 
     private int Order => truth.Problem.BasisNames.Count;

@@ -51,9 +51,13 @@ internal sealed class TrueCombinations(
         (SumInBalls sum, Magnitude size) = Evaluate(add, zeros);
         Magnitude level = goal.Level.IsZero ? Magnitude.Of(RoundingCheck.SizeOfClaim(problem)) : goal.Level;
         Magnitude levelAtUnitSize = goal.Level + goal.MeasureAtUnitSize;
+        // A sum without constants holds at every scale, so only the model can give its values one.
+        Magnitude reach = SquaredReach(least);
+        Magnitude ValueScale(int i) => sum.HasConstants ? sum.ValueScale(i, level) : reach;
+
         var natural = new Sizes(
             [.. least.Vectors.Select((length, i) => Magnitude.Max(length, sum.Scale(i, level)))],
-            [.. least.Values.Select((value, i) => Magnitude.Max(value, sum.ValueScale(i, level)))]);
+            [.. least.Values.Select((value, i) => Magnitude.Max(value, ValueScale(i)))]);
         bool isCovered = truth.IsSharp
             && lemmas.Count == 0
             && IsNegligible(sum.Radius)
@@ -65,7 +69,7 @@ internal sealed class TrueCombinations(
 
         bool IsNegligible(Func<Sizes, Magnitude> error) =>
             error(unit) + drift * size <= RoundingCheck.Negligible * levelAtUnitSize
-            && error(natural) + drift * size * SquaredReach(least) <= RoundingCheck.Negligible * level;
+            && error(natural) + drift * size * reach <= RoundingCheck.Negligible * level;
     }
 
     /// <summary>
