@@ -21,7 +21,9 @@ public abstract class OracleClass
     /// <summary>Whether a call has a value variable. The value of an operator or an indicator is 0.</summary>
     internal virtual bool HasValues => IsFunction;
 
-    /// <summary>Whether format 1 has the class, with these parameters. The list is closed, so no new class is on it.</summary>
+    /// <summary>
+    /// Whether format 1 has the class, with these parameters. The list is closed, so no new class is on it.
+    /// </summary>
     internal bool IsInFormat1 => this
         is Convex or Smooth or SmoothConvex or LipschitzConvex or SmoothLipschitzConvex or Indicator or Support or Quadratic
         or DifferentiableConvex or QuadraticGrowth or RestrictedSecant or Lojasiewicz or BlockSmoothConvex

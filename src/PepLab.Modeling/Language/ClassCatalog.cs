@@ -28,7 +28,8 @@ internal static class ClassCatalog
         Function(
             "smooth_strongly_convex", "mu, L", "Strongly convex with a Lipschitz gradient, or hypoconvex for mu < 0",
             p => new SmoothStronglyConvex(Constant.Of(p[0]), Constant.Of(p[1]))),
-        Function("lipschitz_convex", "M", "Convex with bounded subgradients", p => new LipschitzConvex(Constant.Of(p[0]))),
+        Function("lipschitz_convex", "M", "Convex with bounded subgradients",
+            p => new LipschitzConvex(Constant.Of(p[0]))),
         Function("smooth_lipschitz_convex", "L, M", "Convex with a bounded Lipschitz gradient",
             p => new SmoothLipschitzConvex(Constant.Of(p[0]), Constant.Of(p[1]))),
         Function("indicator", "D?, R?, center?", "Indicator of a convex set, with a diameter or radius if given",
@@ -64,7 +65,8 @@ internal static class ClassCatalog
             Constant.Of(p[0]))),
         Operator("averaged", "alpha", "An average of the identity and a nonexpansive operator", p =>
             new Averaged(Constant.Of(p[0]))),
-        Operator("pseudocontractive", "kappa", "Strictly pseudocontractive", p => new Pseudocontractive(Constant.Of(p[0]))),
+        Operator("pseudocontractive", "kappa", "Strictly pseudocontractive",
+            p => new Pseudocontractive(Constant.Of(p[0]))),
         Operator(
             "weak_minty", "rho", "With a solution of the weak Minty inequality", p => new WeakMinty(Constant.Of(p[0]))),
         Operator("linear", "L", "Linear with a bounded norm", p => new Linear(Constant.Of(p[0]))),

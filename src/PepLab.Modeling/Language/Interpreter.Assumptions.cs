@@ -36,7 +36,8 @@ internal sealed partial class Interpreter
     {
         (left, right) = Evaluator.Concave.Linearize(symbol, left, right, mayAddUnknowns: !Evaluator.IsInClass);
         (left, right) = arithmetic.EnterRelation(left, right);
-        (Quantity first, Quantity second) = (arithmetic.As(ValueKind.Scalar, left), arithmetic.As(ValueKind.Scalar, right));
+        (Quantity first, Quantity second) =
+            (arithmetic.As(ValueKind.Scalar, left), arithmetic.As(ValueKind.Scalar, right));
         (Quantity low, Quantity high) = symbol == ">=" ? (second, first) : (first, second);
         Evaluator.Budget.SpendOnEntries([left, right]);
         if (ruleRelations is null)

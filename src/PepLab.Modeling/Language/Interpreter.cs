@@ -170,7 +170,9 @@ internal sealed partial class Interpreter
         Execute(AsTruth(verdict) ? branch.Then : branch.Otherwise);
     }
 
-    /// <summary>A requirement that is not decided is left out: a proof then covers more than the model allows.</summary>
+    /// <summary>
+    /// A requirement that is not decided is left out: a proof then covers more than the model allows.
+    /// </summary>
     private void Require(Requirement requirement)
     {
         if (Evaluator.Truth(requirement.Condition) is not false)

@@ -58,7 +58,8 @@ internal sealed class Provenance(Source source)
     public HashSet<Place> Functions { get; } = [];
 
     /// <summary>The variables that have had more than one value.</summary>
-    public IEnumerable<string> AssignedAgain => histories.Where(entry => entry.Value.Count > 1).Select(entry => entry.Key);
+    public IEnumerable<string> AssignedAgain =>
+        histories.Where(entry => entry.Value.Count > 1).Select(entry => entry.Key);
 
     public bool IsInPassage => passage is not null;
 

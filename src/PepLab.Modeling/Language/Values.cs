@@ -53,7 +53,9 @@ internal static class Values
             _ => throw Misfit(symbol, left, right),
         };
 
-    /// <summary>Arithmetic of a run in symbols in which an operand is an oracle. Its weights are fixed numbers.</summary>
+    /// <summary>
+    /// Arithmetic of a run in symbols in which an operand is an oracle. Its weights are fixed numbers.
+    /// </summary>
     public static object ApplyToOracles(string symbol, object left, object right) =>
         Apply(symbol, IsNumber(left) ? AsNumber(left) : left, IsNumber(right) ? AsNumber(right) : right);
 

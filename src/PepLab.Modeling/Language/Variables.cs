@@ -19,7 +19,9 @@ internal class Variables
     /// <summary>The value of a variable that is no entry of a list, or null if it is not here.</summary>
     public virtual object? Find(Address address) => values.GetValueOrDefault(address.ToString());
 
-    /// <summary>The same, where the name alone stands for something that is no list, and so hides any list here.</summary>
+    /// <summary>
+    /// The same, where the name alone stands for something that is no list, and so hides any list here.
+    /// </summary>
     public virtual object? FindBesideList(Address address) => Find(address);
 
     public virtual void Set(Address address, object value) => values[address.ToString()] = value;

@@ -11,7 +11,8 @@ internal static class ImplicitSteps
         sum.CheckImplicitStep(step);
         return sum.Run.Trace.AddStep(() =>
         {
-            Quantity[] answers = [.. sum.Parts.Select(part => sum.Run.NewAnswer(part.Oracle, null, CallOrigin.Implicit))];
+            Quantity[] answers =
+                [.. sum.Parts.Select(part => sum.Run.NewAnswer(part.Oracle, null, CallOrigin.Implicit))];
             Quantity x = sum.Run.Name(y - step * sum.Combine(answers), name);
             sum.State(CallOrigin.Implicit, x, answers);
             return new(sum.IsFunction ? "prox" : "resolvent", sum, [step, y], x, answers);

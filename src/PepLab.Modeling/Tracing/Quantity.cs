@@ -12,7 +12,8 @@ internal readonly record struct Quantity(object Value, Arithmetic? Symbols = nul
     public Quantity SquaredNorm => Dot(this);
 
     /// <summary>The value, if it is one rational number whatever the unknowns and the symbols are.</summary>
-    public Rational? Constant => Value is Scalar { IsConstant: true } scalar ? scalar.Constant : Values.ConstantOf(Value);
+    public Rational? Constant =>
+        Value is Scalar { IsConstant: true } scalar ? scalar.Constant : Values.ConstantOf(Value);
 
     /// <summary>The point, in a run for one N.</summary>
     public Point Point => Values.AsPoint(Value);

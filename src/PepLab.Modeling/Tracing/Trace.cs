@@ -7,7 +7,9 @@ internal interface ITraceWatcher
 {
     void Note(TraceEvent happening);
 
-    /// <summary>What a statement is to see when it reads this variable. A cross-check puts its own point there.</summary>
+    /// <summary>
+    /// What a statement is to see when it reads this variable. A cross-check puts its own point there.
+    /// </summary>
     object Read(PepProblem problem, Address address, object value) => value;
 }
 

@@ -2,7 +2,9 @@ using PepLab.Modeling.Language;
 
 namespace PepLab.Modeling;
 
-/// <summary>One thing that a run of a model did. Functions, unpacking, strides and conjugates are gone by then.</summary>
+/// <summary>
+/// One thing that a run of a model did. Functions, unpacking, strides and conjugates are gone by then.
+/// </summary>
 internal abstract record TraceEvent
 {
     /// <summary>The innermost statement that was running. A problem built in C# has none.</summary>

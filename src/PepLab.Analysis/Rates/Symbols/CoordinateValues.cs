@@ -15,14 +15,17 @@ internal static class CoordinateValues
     /// <summary>The same parameters, with these coordinates held at these values.</summary>
     public static Coordinates Pinned(this Coordinates free, IReadOnlyDictionary<Symbol, Rational> values) =>
         new([.. free.Select(own =>
-            values.TryGetValue(own.Symbol, out Rational value) ? own.Coordinate with { Range = new(value, value) } : own.Coordinate)]);
+            values.TryGetValue(own.Symbol, out Rational value)
+                ? own.Coordinate with { Range = new(value, value) }
+                : own.Coordinate)]);
 
     /// <summary>The same with the ends of all ranges included.</summary>
     public static Coordinates Closed(this Coordinates free) =>
         new([.. free.All.Select(own => own with { Range = new(own.Range.Low, own.Range.High) })]);
 
     /// <summary>The coordinates of these parameters, with an irrational one rounded; null if there are none.</summary>
-    public static Dictionary<Symbol, Rational>? Locate(this Coordinates free, IReadOnlyDictionary<string, Rational> parameters)
+    public static Dictionary<Symbol, Rational>? Locate(
+        this Coordinates free, IReadOnlyDictionary<string, Rational> parameters)
     {
         var point = new Dictionary<Symbol, Rational>();
         foreach ((Symbol symbol, Coordinate own) in free)

@@ -62,7 +62,8 @@ internal sealed class Degrees(Symbol scale)
     /// <summary>An entry of a condition has the degrees of its row and column together.</summary>
     public Rational OfRow(SymbolicRun run, string condition, string row) => Solved(RowKey(run, condition, row));
 
-    private static Key RowKey(SymbolicRun run, string condition, string row) => new(Rank.Row, run, $"{condition} {row}");
+    private static Key RowKey(SymbolicRun run, string condition, string row) =>
+        new(Rank.Row, run, $"{condition} {row}");
 
     /// <summary>The unknowns of the prologue and of the state are the same in all runs.</summary>
     private static Key KeyOf(SymbolicRun run, string name)
@@ -85,7 +86,8 @@ internal sealed class Degrees(Symbol scale)
         polynomial.Terms.Select(term => term.Monomial[scale]).Distinct().ToArray() is [int only] ? only : null;
 
     private int? DegreeOf(Formula formula) =>
-        formula.Factors.Aggregate(DegreeOf(formula.Numerator), (degree, factor) => degree - factor.Power * DegreeOf(factor.Base));
+        formula.Factors.Aggregate(
+            DegreeOf(formula.Numerator), (degree, factor) => degree - factor.Power * DegreeOf(factor.Base));
 
     /// <summary>Each term of the form has the degree of these keys together.</summary>
     private void Require(SymbolicRun run, Form form, params Key[] total)
@@ -135,7 +137,8 @@ internal sealed class Degrees(Symbol scale)
             solution = new() { [Constant] = 1 };
             foreach ((Key pivot, Dictionary<Key, Rational> sum) in equations.Reverse())
             {
-                Rational rest = sum.Aggregate(Rational.Zero, (total, term) => total + term.Value * solution.GetValueOrDefault(term.Key));
+                Rational rest = sum.Aggregate(
+                    Rational.Zero, (total, term) => total + term.Value * solution.GetValueOrDefault(term.Key));
                 solution[pivot] = -rest / sum[pivot];
             }
         }

@@ -51,8 +51,10 @@ internal sealed record ParameterRange(string Name, Formula Low, bool IsLowOpen)
         if (IsSquared)
         {
             // The parameter is high·p², which makes √(μ/L) rational for μ ≤ L; or else p².
-            Formula unit = high is { IsZero: false } && (high.Constant is not Rational end || Factoring.SquareRoot(end) is null) ? high : 1;
-            Rational? Root(Formula bound) => (bound / unit).Constant is { Sign: >= 0 } share ? Factoring.SquareRoot(share) : null;
+            Formula unit =
+                high is { IsZero: false } && (high.Constant is not Rational end || Factoring.SquareRoot(end) is null) ? high : 1;
+            Rational? Root(Formula bound) =>
+                (bound / unit).Constant is { Sign: >= 0 } share ? Factoring.SquareRoot(share) : null;
 
             return Root(low) is Rational first
                 ? new(Name, Between(first, high is null ? null : Root(high))) { Unit = unit, IsSquared = true }

@@ -73,14 +73,16 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
         bool areAllGiven = ranges.TrueForAll(range => range.IsGiven);
         IEnumerable<List<ParameterRange>> proposals =
         [
-            .. doubts.Where(doubt => required.Contains(doubt.Place) && !areAllGiven).SelectMany(doubt => Settle(doubt, true)),
+            .. doubts.Where(doubt => required.Contains(doubt.Place) && !areAllGiven)
+                .SelectMany(doubt => Settle(doubt, true)),
             .. Enumerable.Reverse(doubts).Where(doubt => isRefused && !claimed.Contains(doubt.Place))
                 .SelectMany(doubt => Settle(doubt, true)),
             .. doubts.Where(doubt => claimed.Contains(doubt.Place) && doubt.Need is Need.Nonzero or Need.SquareRoot)
                 .SelectMany(doubt => Settle(doubt, false)),
             .. doubts.Where(doubt => doubt.Need == Need.SquareRoot).SelectMany(doubt => Settle(doubt, false)),
         ];
-        List<ParameterRange>? chosen = proposals.FirstOrDefault(proposal => ParameterRange.CoordinatesOf(proposal) is not null);
+        List<ParameterRange>? chosen =
+            proposals.FirstOrDefault(proposal => ParameterRange.CoordinatesOf(proposal) is not null);
         if (chosen is not null && chosen[0].Name != ranges[0].Name)
         {
             moved.Add(chosen[0].Name);
@@ -127,7 +129,8 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
                 continue;
             }
             (Symbol symbol, Coordinate own) = model.Free[index];
-            Formula? zero = factor.Base.Coefficients(symbol) is [Polynomial rest, Polynomial slope] ? -(Formula)rest / slope : null;
+            Formula? zero =
+                factor.Base.Coefficients(symbol) is [Polynomial rest, Polynomial slope] ? -(Formula)rest / slope : null;
             if (zero?.At(point) is not Rational at || symbols.InParameters(own.Parameter(zero)) is not Formula end)
             {
                 foreach (List<ParameterRange> reordered in WithFirst(own.Name, ranges, widest))
@@ -136,7 +139,8 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
                 }
                 continue;
             }
-            bool isTrueAbove = doubt.Subject.At(new Dictionary<Symbol, Rational>(point) { [symbol] = at + Nudge })?.Sign > 0;
+            bool isTrueAbove =
+                doubt.Subject.At(new Dictionary<Symbol, Rational>(point) { [symbol] = at + Nudge })?.Sign > 0;
             bool isLow = point[symbol] == at ? doubt.Need != Need.Nonzero && isTrueAbove == isTrue : point[symbol] > at;
             if (Bounded(ranges[index], end, isLow, isOpen, mayNarrow) is not ParameterRange narrower)
             {
@@ -152,7 +156,8 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
     }
 
     /// <summary>A new beginning in which this parameter comes first. Each parameter gets one.</summary>
-    private List<List<ParameterRange>> WithFirst(string name, List<ParameterRange> ranges, List<ParameterRange> widest) =>
+    private List<List<ParameterRange>> WithFirst(
+        string name, List<ParameterRange> ranges, List<ParameterRange> widest) =>
         moved.Contains(name) || ranges[0].Name == name
             ? []
             : [[.. ranges.OrderBy(range => range.Name != name).Select(range => widest.First(wide => wide.Name == range.Name))]];

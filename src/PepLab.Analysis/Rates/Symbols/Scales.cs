@@ -36,7 +36,8 @@ internal static class Scales
 
         RateTheorem? LiftAll(List<string> chosen)
         {
-            Dictionary<Symbol, Rational> values = Coordinates.AllSymbols.Zip(chosen.Select(name => choice.Defaults[name])).ToDictionary();
+            Dictionary<Symbol, Rational> values =
+                Coordinates.AllSymbols.Zip(chosen.Select(name => choice.Defaults[name])).ToDictionary();
             return Lift(theorem, WithPositive(theorem, chosen, cancellation), values, mustOccur: true);
         }
     }
@@ -68,7 +69,8 @@ internal static class Scales
         return null;
     }
 
-    private static SymbolicModel WithPositive(RateTheorem theorem, IEnumerable<string> names, CancellationToken cancellation)
+    private static SymbolicModel WithPositive(
+        RateTheorem theorem, IEnumerable<string> names, CancellationToken cancellation)
     {
         SymbolicModel model = theorem.Start.Run.Model;
         Coordinates free = new([.. names.Select(name => new Coordinate(name, Positive))]);
@@ -94,7 +96,8 @@ internal static class Scales
 
     private static bool IsSame(Invariant general, Invariant special, Dictionary<Symbol, Rational> values)
     {
-        Dictionary<Symbol, Formula> fixedValues = values.ToDictionary(scale => scale.Key, scale => (Formula)scale.Value);
+        Dictionary<Symbol, Formula> fixedValues =
+            values.ToDictionary(scale => scale.Key, scale => (Formula)scale.Value);
         return general.Stages == special.Stages && general.Points.SequenceEqual(special.Points)
             && general.Calls.Count == special.Calls.Count
             && general.Calls.Zip(special.Calls).All(pair => pair.First.X.Map(entry => entry.Substitute(fixedValues)).Is(pair.Second.X));

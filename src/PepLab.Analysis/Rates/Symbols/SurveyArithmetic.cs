@@ -16,7 +16,8 @@ internal enum Need
 internal sealed record Doubt(Need Need, Formula Subject, Place Place);
 
 /// <summary>The arithmetic of a run in symbols, which also notes all that it cannot decide.</summary>
-internal sealed class SurveyArithmetic(Region region, CancellationToken cancellation) : SymbolicArithmetic(region, cancellation)
+internal sealed class SurveyArithmetic(Region region, CancellationToken cancellation)
+    : SymbolicArithmetic(region, cancellation)
 {
     public List<Doubt> Doubts { get; } = [];
 

@@ -12,7 +12,10 @@ public sealed class DifferentiableConvex : FunctionClass
     private readonly StronglyConvex convex;
 
     /// <summary>The class with this mu.</summary>
-    public DifferentiableConvex(Rational modulus = default) : this((Constant)modulus) { }
+    public DifferentiableConvex(Rational modulus = default)
+        : this((Constant)modulus)
+    {
+    }
 
     internal DifferentiableConvex(Constant modulus) =>
         (this.modulus, convex) = (modulus, new(Nonnegative(modulus, "mu")));

@@ -7,7 +7,10 @@ public sealed class GradientDominated : FunctionClass
     private readonly Constant modulus;
 
     /// <summary>The class with this mu.</summary>
-    public GradientDominated(Rational modulus) : this((Constant)modulus) { }
+    public GradientDominated(Rational modulus)
+        : this((Constant)modulus)
+    {
+    }
 
     internal GradientDominated(Constant modulus) => this.modulus = Positive(modulus, "mu");
 

@@ -6,7 +6,10 @@ public sealed class LipschitzConvex : FunctionClass
     private readonly Constant constant;
 
     /// <summary>The class with this M.</summary>
-    public LipschitzConvex(Rational constant) : this((Constant)constant) { }
+    public LipschitzConvex(Rational constant)
+        : this((Constant)constant)
+    {
+    }
 
     internal LipschitzConvex(Constant constant) => this.constant = Nonnegative(constant, "M");
 

@@ -7,7 +7,10 @@ public sealed class Quadratic : FunctionClass
     private readonly Constant modulus, smoothness;
 
     /// <summary>The class with this mu and L.</summary>
-    public Quadratic(Rational modulus, Rational smoothness) : this((Constant)modulus, (Constant)smoothness) { }
+    public Quadratic(Rational modulus, Rational smoothness)
+        : this((Constant)modulus, (Constant)smoothness)
+    {
+    }
 
     internal Quadratic(Constant modulus, Constant smoothness) =>
         (this.modulus, this.smoothness) = (AtMost(Nonnegative(modulus, "mu"), Positive(smoothness, "L")), smoothness);

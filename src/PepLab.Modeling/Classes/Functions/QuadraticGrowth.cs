@@ -13,7 +13,10 @@ public sealed class QuadraticGrowth : FunctionClass
     private readonly Constant constant;
 
     /// <summary>The class with this L.</summary>
-    public QuadraticGrowth(Rational constant) : this((Constant)constant) { }
+    public QuadraticGrowth(Rational constant)
+        : this((Constant)constant)
+    {
+    }
 
     internal QuadraticGrowth(Constant constant) => this.constant = Positive(constant, "L");
 

@@ -14,7 +14,10 @@ public sealed class RestrictedSecant : FunctionClass
     private readonly Constant modulus, constant;
 
     /// <summary>The class with this mu and L.</summary>
-    public RestrictedSecant(Rational modulus, Rational constant) : this((Constant)modulus, (Constant)constant) { }
+    public RestrictedSecant(Rational modulus, Rational constant)
+        : this((Constant)modulus, (Constant)constant)
+    {
+    }
 
     internal RestrictedSecant(Constant modulus, Constant constant) =>
         (this.modulus, this.constant) = (AtMost(Positive(modulus, "mu"), constant), constant);

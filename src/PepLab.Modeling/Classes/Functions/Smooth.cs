@@ -6,7 +6,10 @@ public sealed class Smooth : FunctionClass
     private readonly Constant smoothness;
 
     /// <summary>The class with this L.</summary>
-    public Smooth(Rational smoothness) : this((Constant)smoothness) { }
+    public Smooth(Rational smoothness)
+        : this((Constant)smoothness)
+    {
+    }
 
     internal Smooth(Constant smoothness) => this.smoothness = Positive(smoothness, "L");
 

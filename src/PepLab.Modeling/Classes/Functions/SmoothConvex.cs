@@ -6,7 +6,10 @@ public sealed class SmoothConvex : FunctionClass
     private readonly Constant smoothness;
 
     /// <summary>The class with this L.</summary>
-    public SmoothConvex(Rational smoothness) : this((Constant)smoothness) { }
+    public SmoothConvex(Rational smoothness)
+        : this((Constant)smoothness)
+    {
+    }
 
     internal SmoothConvex(Constant smoothness) => this.smoothness = Positive(smoothness, "L");
 

@@ -15,7 +15,10 @@ public sealed class SmoothConvexConcave : FunctionClass
     private readonly BlockPartition partition;
 
     /// <summary>The class with these blocks and this L.</summary>
-    public SmoothConvexConcave(BlockPartition partition, Rational smoothness) : this(partition, (Constant)smoothness) { }
+    public SmoothConvexConcave(BlockPartition partition, Rational smoothness)
+        : this(partition, (Constant)smoothness)
+    {
+    }
 
     internal SmoothConvexConcave(BlockPartition partition, Constant smoothness) =>
         (this.smoothness, smooth, this.partition) = (smoothness, new(smoothness), partition.Count == 2

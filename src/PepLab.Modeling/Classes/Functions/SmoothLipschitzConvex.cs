@@ -11,7 +11,10 @@ public sealed class SmoothLipschitzConvex : FunctionClass
     private readonly SmoothConvex smooth;
 
     /// <summary>The class with this L and M.</summary>
-    public SmoothLipschitzConvex(Rational smoothness, Rational constant) : this((Constant)smoothness, (Constant)constant) { }
+    public SmoothLipschitzConvex(Rational smoothness, Rational constant)
+        : this((Constant)smoothness, (Constant)constant)
+    {
+    }
 
     internal SmoothLipschitzConvex(Constant smoothness, Constant constant) =>
         (this.smoothness, smooth, this.constant) = (smoothness, new(smoothness), Nonnegative(constant, "M"));

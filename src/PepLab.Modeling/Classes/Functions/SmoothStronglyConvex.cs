@@ -14,7 +14,10 @@ public sealed class SmoothStronglyConvex : FunctionClass
     private readonly Constant modulus, smoothness;
 
     /// <summary>The class with this mu and L.</summary>
-    public SmoothStronglyConvex(Rational modulus, Rational smoothness) : this((Constant)modulus, (Constant)smoothness) { }
+    public SmoothStronglyConvex(Rational modulus, Rational smoothness)
+        : this((Constant)modulus, (Constant)smoothness)
+    {
+    }
 
     internal SmoothStronglyConvex(Constant modulus, Constant smoothness) =>
         (this.smoothness, this.modulus) = (Positive(smoothness, "L"), AtMost(modulus, smoothness));

@@ -13,7 +13,10 @@ public sealed class StronglyConvex : FunctionClass
     private readonly Constant modulus;
 
     /// <summary>The class with this mu.</summary>
-    public StronglyConvex(Rational modulus) : this((Constant)modulus) { }
+    public StronglyConvex(Rational modulus)
+        : this((Constant)modulus)
+    {
+    }
 
     internal StronglyConvex(Constant modulus) => this.modulus = modulus;
 

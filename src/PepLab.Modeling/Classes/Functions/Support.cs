@@ -11,7 +11,10 @@ public sealed class Support : FunctionClass
     private readonly Constant? radius;
 
     /// <summary>The class, of sets within this radius M if one is given.</summary>
-    public Support(Rational? radius = null) : this((Constant?)radius) { }
+    public Support(Rational? radius = null)
+        : this((Constant?)radius)
+    {
+    }
 
     internal Support(Constant? radius) => this.radius = radius is Constant given ? Nonnegative(given, "M") : null;
 

@@ -9,7 +9,10 @@ public sealed class Averaged : OperatorClass
     private readonly Constant alpha;
 
     /// <summary>The class with this alpha.</summary>
-    public Averaged(Rational alpha) : this((Constant)alpha) { }
+    public Averaged(Rational alpha)
+        : this((Constant)alpha)
+    {
+    }
 
     internal Averaged(Constant alpha) =>
         this.alpha = alpha <= 1

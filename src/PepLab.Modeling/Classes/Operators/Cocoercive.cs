@@ -6,7 +6,10 @@ public sealed class Cocoercive : OperatorClass
     private readonly Constant constant;
 
     /// <summary>The class with this beta.</summary>
-    public Cocoercive(Rational constant) : this((Constant)constant) { }
+    public Cocoercive(Rational constant)
+        : this((Constant)constant)
+    {
+    }
 
     internal Cocoercive(Constant constant) => this.constant = Positive(constant, "beta");
 

@@ -6,7 +6,10 @@ public sealed class Linear : OperatorClass
     private readonly Constant norm;
 
     /// <summary>The class with this L.</summary>
-    public Linear(Rational norm) : this((Constant)norm) { }
+    public Linear(Rational norm)
+        : this((Constant)norm)
+    {
+    }
 
     internal Linear(Constant norm) => this.norm = Positive(norm, "L");
 

@@ -11,7 +11,10 @@ public sealed class Lipschitz : OperatorClass
     private readonly Constant constant;
 
     /// <summary>The class with this L.</summary>
-    public Lipschitz(Rational constant) : this((Constant)constant) { }
+    public Lipschitz(Rational constant)
+        : this((Constant)constant)
+    {
+    }
 
     internal Lipschitz(Constant constant) => this.constant = Positive(constant, "L");
 

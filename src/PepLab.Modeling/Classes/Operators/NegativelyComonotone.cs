@@ -7,7 +7,10 @@ public sealed class NegativelyComonotone : OperatorClass
     internal Constant Modulus { get; }
 
     /// <summary>The class with this rho.</summary>
-    public NegativelyComonotone(Rational modulus) : this((Constant)modulus) { }
+    public NegativelyComonotone(Rational modulus)
+        : this((Constant)modulus)
+    {
+    }
 
     internal NegativelyComonotone(Constant modulus) => Modulus = Nonnegative(modulus, "rho");
 

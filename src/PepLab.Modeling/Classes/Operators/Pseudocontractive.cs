@@ -7,7 +7,9 @@ namespace PepLab.Modeling;
 internal sealed class Pseudocontractive(Constant kappa) : OperatorClass
 {
     private readonly Constant kappa =
-        kappa < 1 ? Nonnegative(kappa, "kappa") : throw new InputException($"kappa must be below 1, and it is {kappa}.");
+        kappa < 1
+            ? Nonnegative(kappa, "kappa")
+            : throw new InputException($"kappa must be below 1, and it is {kappa}.");
 
     internal override string Text => $"pseudocontractive(kappa = {kappa})";
 

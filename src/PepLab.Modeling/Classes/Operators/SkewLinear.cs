@@ -7,7 +7,10 @@ public sealed class SkewLinear : OperatorClass
     private readonly Linear linear;
 
     /// <summary>The class with this L.</summary>
-    public SkewLinear(Rational norm) : this((Constant)norm) { }
+    public SkewLinear(Rational norm)
+        : this((Constant)norm)
+    {
+    }
 
     internal SkewLinear(Constant norm) => (this.norm, linear) = (norm, new(norm));
 

@@ -8,7 +8,10 @@ public sealed class StronglyMonotone : OperatorClass
     private readonly Constant modulus;
 
     /// <summary>The class with this mu.</summary>
-    public StronglyMonotone(Rational modulus) : this((Constant)modulus) { }
+    public StronglyMonotone(Rational modulus)
+        : this((Constant)modulus)
+    {
+    }
 
     internal StronglyMonotone(Constant modulus) => this.modulus = modulus;
 

@@ -6,7 +6,10 @@ public sealed class SymmetricLinear : OperatorClass
     private readonly Constant least, most;
 
     /// <summary>The class with this mu and L.</summary>
-    public SymmetricLinear(Rational least, Rational most) : this((Constant)least, (Constant)most) { }
+    public SymmetricLinear(Rational least, Rational most)
+        : this((Constant)least, (Constant)most)
+    {
+    }
 
     internal SymmetricLinear(Constant least, Constant most) => (this.least, this.most) = (AtMost(least, most), most);
 

@@ -7,7 +7,10 @@ public sealed class WeakMinty : OperatorClass
     private readonly Constant modulus;
 
     /// <summary>The class with this rho.</summary>
-    public WeakMinty(Rational modulus) : this((Constant)modulus) { }
+    public WeakMinty(Rational modulus)
+        : this((Constant)modulus)
+    {
+    }
 
     internal WeakMinty(Constant modulus) => this.modulus = Nonnegative(modulus, "rho");
 
