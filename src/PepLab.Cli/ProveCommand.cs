@@ -87,7 +87,7 @@ internal static class ProveCommand
         ["status"] = JsonText.Spell(result.Status),
         ["bound"] = result.Bound,
         ["general_bound"] = result.GeneralBound,
-        ["conditions"] = new JsonArray([.. result.Conditions.Select(condition => JsonValue.Create(condition))]),
+        ["conditions"] = ResultFields.Names(result.Conditions),
         ["factor"] = result.Factor?.ToString(),
         ["claim"] = result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null,
         ["counterexample_N"] = (long?)result.Counterexample?["N"].Numerator,

@@ -32,7 +32,11 @@ internal static class ParameterText
     public static RateOptions WithFree(RateOptions options, IEnumerable<string> lists)
     {
         string[] items = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
-        return items.Contains("") ? throw new InputException("Cannot read --for: write names, name=a..b or all.") : options with
+        if (items.Contains(""))
+        {
+            throw new InputException("Cannot read --for: write names, name=a..b or all.");
+        }
+        return options with
         {
             FreeRanges = [.. items.Where(item => item.Contains('=')).Select(Interval)],
             FreeNames = [.. items.Where(item => !item.Contains('=') && item != "all")],

@@ -272,8 +272,8 @@ internal sealed class Attempt
         {
             Formula share = (Formula.Of(symbol) - range.Low) / (range.High - range.Low ?? 1);
             Formula rest = range.High is null ? 1 : 1 - share;
-            products =
-                [.. from product in products from power in Enumerable.Range(0, top + 1) select product * share.Pow(power) * rest.Pow(top - power)];
+            Formula[] basis = [.. Enumerable.Range(0, top + 1).Select(power => share.Pow(power) * rest.Pow(top - power))];
+            products = [.. from product in products from member in basis select product * member];
         }
         List<Formula> shares = [1, .. products.Where(product => !product.Is(1))];
         return [.. from power in Axes.Monomials(counter, degree) from share in shares select power * share];

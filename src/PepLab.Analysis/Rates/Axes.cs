@@ -102,8 +102,9 @@ internal sealed class Axes
     public IEnumerable<(Formula Weight, Growth Growth)> Weights()
     {
         IEnumerable<(Formula Weight, Growth Growth)> weights = [(Formula.One, default)];
-        IEnumerable<Formula> factors =
-            [.. unbounded, .. free.SelectMany(own => own.IsBounded ? [own.Share, 1 - own.Share] : new[] { own.Share }), .. horizonRoots];
+        IEnumerable<Formula> distances =
+            free.SelectMany(own => own.IsBounded ? [own.Share, 1 - own.Share] : new[] { own.Share });
+        IEnumerable<Formula> factors = [.. unbounded, .. distances, .. horizonRoots];
         foreach (Formula factor in factors)
         {
             weights =

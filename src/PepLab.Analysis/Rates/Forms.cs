@@ -72,8 +72,11 @@ internal sealed class Forms(SymbolicModel model, InductionFinder inductions)
     }
 
     /// <summary>A potential that is linear in k can bound a last iterate by 1/√N.</summary>
-    public IEnumerable<Round> ForRootOfN() =>
-        [new(Long, ForAnyRate(inductions.Usual.Concat(inductions.Probing()), isRational: false).Where(shape => shape.Degree.Main == 1))];
+    public IEnumerable<Round> ForRootOfN()
+    {
+        IEnumerable<Shape> shapes = ForAnyRate(inductions.Usual.Concat(inductions.Probing()), isRational: false);
+        yield return new(Long, shapes.Where(shape => shape.Degree.Main == 1));
+    }
 
     /// <summary>The least degree of a potential that can prove the claim, or null if the claim is no goal.</summary>
     private static int? NeededDegree(Induction induction) =>

@@ -90,7 +90,8 @@ internal sealed class LinearSearch(SymbolicModel model, InductionFinder inductio
         bool Holds(Shape shape, Rational factor) => attempts.IsFeasible(shape, new(null, factor), limit);
     }
 
-    private Shape ShapeOf(Induction induction) => new(induction, new(0, model.Free.Varying() is [] ? 0 : 2), IsRational: false);
+    private Shape ShapeOf(Induction induction) =>
+        new(induction, new(0, model.Free.Varying() is [] ? 0 : 2), IsRational: false);
 
     /// <summary>Lowers a factor that holds. Each trial is the simplest fraction near the middle.</summary>
     private Bisection Bisect(Rational high, Rational accuracy, Func<Rational, bool> holds, double limit)

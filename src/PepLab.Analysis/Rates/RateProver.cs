@@ -80,7 +80,8 @@ public static class RateProver
             TimedOut = deadline.IsCancellationRequested,
         };
         string? reason = IsMiss() ? new MissReason(inductions, cases, result, observed, search.WasCutShort).Write()
-            : theorem is null || verdict == ClaimVerdict.Undecided ? NotInScale(general.Free, scales.Keys, theorem is not null)
+            : theorem is null || verdict == ClaimVerdict.Undecided
+                ? NotInScale(general.Free, scales.Keys, theorem is not null)
             : null;
         return result with { Reason = reason, Elapsed = clock.Elapsed };
 
@@ -117,7 +118,8 @@ public static class RateProver
     private static void CheckCovers(RateTheorem theorem, IReadOnlyDictionary<string, Rational> parameters)
     {
         Coordinates free = theorem.Certificate.Coordinates;
-        if (free.Locate(parameters) is { } point && Enumerable.All(free, own => own.Coordinate.Range.Holds(point[own.Symbol])))
+        if (free.Locate(parameters) is { } point
+            && Enumerable.All(free, own => own.Coordinate.Range.Holds(point[own.Symbol])))
         {
             return;
         }

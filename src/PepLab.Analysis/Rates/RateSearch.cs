@@ -80,7 +80,8 @@ internal sealed class RateSearch(SymbolicModel model, InductionFinder inductions
     private void FindInRootOfN()
     {
         model.Roots.Shift ??= 0;
-        foreach ((Shape shape, SdpPrecision precision, double limit) in Tries(forms.ForRootOfN()).TakeWhile(_ => Best is null))
+        foreach ((Shape shape, SdpPrecision precision, double limit) in
+            Tries(forms.ForRootOfN()).TakeWhile(_ => Best is null))
         {
             Draft? draft = attempts.Find(shape, new(null, 1) { IsInRootOfN = true }, precision, limit, leastDegree: 1);
             if (attempts.Check(draft) is RateTheorem theorem)

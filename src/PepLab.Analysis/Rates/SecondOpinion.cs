@@ -20,7 +20,8 @@ internal static class SecondOpinion
     public static void Confirm(RateTheorem theorem, CancellationToken cancellation)
     {
         RateCertificate proof = theorem.Certificate;
-        var model = new SymbolicModel(theorem.Start.Run.Model.Text.Source, proof.Parameters, proof.Coordinates, new([]), cancellation);
+        var model = new SymbolicModel(
+            theorem.Start.Run.Model.Text.Source, proof.Parameters, proof.Coordinates, new([]), cancellation);
         foreach (PepProblem problem in FirstHorizons.Build(model, FirstHorizons.Of(theorem)))
         {
             if (problem.BasisNames.Count <= MostVectors)
@@ -34,7 +35,8 @@ internal static class SecondOpinion
     public static void Compare(RateTheorem theorem, PepProblem problem, CertifyResult result)
     {
         bool refutesProvedClaim = theorem.ProvesClaim && result.Claim == ClaimVerdict.Refuted;
-        if (refutesProvedClaim || result.Status == CertifyStatus.Unbounded && problem.Relaxations is [] || Beats(result, theorem, problem))
+        bool isUnbounded = result.Status == CertifyStatus.Unbounded && problem.Relaxations is [];
+        if (refutesProvedClaim || isUnbounded || Beats(result, theorem, problem))
         {
             throw new InvalidOperationException(
                 $"An exact instance at N = {problem.Origin!.Parameters["N"]} contradicts a theorem for every N that the "

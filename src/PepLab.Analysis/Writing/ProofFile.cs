@@ -36,7 +36,8 @@ internal static class ProofFile
         {
             return result => RateProofDocument.Write(result.Shown!, IsLatex(path));
         }
-        var fixedModel = new SymbolicModel(model.Source, options.Parameters, Coordinates.None, new([]), CancellationToken.None);
+        var fixedModel =
+            new SymbolicModel(model.Source, options.Parameters, Coordinates.None, new([]), CancellationToken.None);
         Coordinates free = new FreeChoice(model, fixedModel, options).Find();
         if (free.Count > 0 && free.Single is null)
         {

@@ -30,7 +30,7 @@ internal static class ResultFields
         ["steps"] = Names(result.Steps),
     };
 
-    public static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => JsonValue.Create(name))];
+    public static JsonArray Names(IEnumerable<string> names) => new([.. names.Select(name => JsonValue.Create(name))]);
 
     public static IReadOnlyList<string> Warnings(CertifyResult result) =>
         result.TimedOut ? ["The time limit was reached.", .. result.Warnings] : result.Warnings;

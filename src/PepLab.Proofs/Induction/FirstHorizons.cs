@@ -16,7 +16,8 @@ internal static class FirstHorizons
     public static IEnumerable<long> Of(RateTheorem theorem)
     {
         long least = theorem.Proof.Invariant.Stages.LeastN;
-        return theorem.Small.Keys.Order().Take(Count - 1).Concat([least, least + 1, least + 2]).Take(Count).Union([least + 1]);
+        return theorem.Small.Keys.Order().Take(Count - 1).Concat([least, least + 1, least + 2])
+            .Take(Count).Union([least + 1]);
     }
 
     /// <summary>The problems at these horizons, and at both ends of the free parameters, that the model allows.</summary>

@@ -191,7 +191,8 @@ internal static class GenericRuns
     }
 
     private static SymbolicOracle Find(SymbolicRun run, string name, bool isAdjoint) =>
-        run.Ledger.Oracles.Find(oracle => oracle.Name == name && (!isAdjoint || oracle.Class is { IsLinear: true, AdjointSign: null }))
+        run.Ledger.Oracles.Find(oracle =>
+            oracle.Name == name && (!isAdjoint || oracle.Class is { IsLinear: true, AdjointSign: null }))
         ?? throw new FlawException(
             $"The model has no {(isAdjoint ? "linear operator" : "function or operator")} named {name}.");
 }

@@ -29,7 +29,8 @@ internal static class RateCertificateJson
         InductionProof proof = Proof(root.Required(Mark));
         Coordinates free = format == 3 ? new Coordinates(root.Required("coordinates").Array(Coordinate))
             : root.Optional("free") is Field range
-                ? new FreeParameter(Text(range.Required("name")), range.Required("low").Number(), range.Required("high").Number())
+                ? new FreeParameter(
+                    Text(range.Required("name")), range.Required("low").Number(), range.Required("high").Number())
                 : null;
         Rational? shift = format == 3 ? root.Required(Mark).Optional("shift")?.Number() : null;
         Dictionary<string, Rational> parameters = root.Required("params").Object(value => value.Number());
@@ -38,7 +39,8 @@ internal static class RateCertificateJson
 
     private static Coordinate Coordinate(Field own) => new(
         Text(own.Required("name")),
-        new(own.Required("low").Number(), own.Optional("high")?.Number(), Flag(own.Required("low_open")), Flag(own.Required("high_open"))))
+        new(own.Required("low").Number(), own.Optional("high")?.Number(),
+            Flag(own.Required("low_open")), Flag(own.Required("high_open"))))
     {
         Offset = Formula(own.Required("offset")),
         Unit = Formula(own.Required("unit")),

@@ -41,7 +41,8 @@ internal sealed class Degrees(Symbol scale)
             {
                 for (int j = 0; j <= i; j++)
                 {
-                    Require(run, condition.Entry(i, j), RowKey(run, condition.Name, $"{i + 1}"), RowKey(run, condition.Name, $"{j + 1}"));
+                    Require(
+                        run, condition.Entry(i, j), RowKey(run, condition.Name, $"{i + 1}"), RowKey(run, condition.Name, $"{j + 1}"));
                 }
             }
         }

@@ -50,7 +50,8 @@ internal sealed class FreeChoice(PepModel model, SymbolicModel fixedModel, RateO
         // This refuses names that are unknown, set or given twice, and ranges that are empty.
         fixedModel.With(new([.. given, .. named.Select(name => new Coordinate(name, new(0, null)))]), new([]));
         IEnumerable<ParameterRange> ranges = Given
-            .Select(range => new ParameterRange(range.Name, range.Low, IsLowOpen: false) { High = range.High, IsGiven = true })
+            .Select(range =>
+                new ParameterRange(range.Name, range.Low, IsLowOpen: false) { High = range.High, IsGiven = true })
             .Concat(named.Select(Widest));
         List<ParameterRange> widest = [.. ranges.OrderBy(range => Declared.IndexOf(range.Name))];
         return widest is [] ? Coordinates.None : new RangeSurvey(fixedModel, Defaults).Narrow(widest);

@@ -25,7 +25,8 @@ internal sealed record ParameterRange(string Name, Formula Low, bool IsLowOpen)
         var all = new List<Coordinate>();
         foreach ((Symbol symbol, ParameterRange range) in Coordinates.AllSymbols.Zip(ranges))
         {
-            if (range.ToCoordinate(range.Low.Substitute(parameters), range.High?.Substitute(parameters)) is not Coordinate own)
+            if (range.ToCoordinate(range.Low.Substitute(parameters), range.High?.Substitute(parameters))
+                is not Coordinate own)
             {
                 return null;
             }

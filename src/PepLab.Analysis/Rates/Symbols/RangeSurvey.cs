@@ -147,7 +147,8 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
                 continue;
             }
             // 0 < μ ≤ L is a bounded range, which serves the search better than L ≥ μ.
-            foreach (List<ParameterRange> reordered in isLow && end.Constant is null ? WithFirst(own.Name, ranges, widest) : [])
+            bool isAboveAnother = isLow && end.Constant is null;
+            foreach (List<ParameterRange> reordered in isAboveAnother ? WithFirst(own.Name, ranges, widest) : [])
             {
                 yield return reordered;
             }
@@ -160,5 +161,6 @@ internal sealed class RangeSurvey(SymbolicModel fixedModel, IReadOnlyDictionary<
         string name, List<ParameterRange> ranges, List<ParameterRange> widest) =>
         moved.Contains(name) || ranges[0].Name == name
             ? []
-            : [[.. ranges.OrderBy(range => range.Name != name).Select(range => widest.First(wide => wide.Name == range.Name))]];
+            : [[.. ranges.OrderBy(range => range.Name != name)
+                .Select(range => widest.First(wide => wide.Name == range.Name))]];
 }

@@ -22,7 +22,8 @@ internal static class Scales
         string[] eligible = [.. choice.Eligible];
         List<string> names =
         [
-            .. eligible.Where(name => choice.Defaults.GetValueOrDefault(name).Sign > 0 && MayBeScale(theorem, name, cancellation))
+            .. eligible
+                .Where(name => choice.Defaults.GetValueOrDefault(name).Sign > 0 && MayBeScale(theorem, name, cancellation))
                 .Take(Coordinates.AllSymbols.Count),
         ];
         // Each is tried again with those before it, if they do not all serve together.
@@ -48,7 +49,9 @@ internal static class Scales
     {
         try
         {
-            foreach (Induction induction in new InductionFinder(general).All().Where(found => IsSame(found.Invariant, theorem.Proof.Invariant, values)))
+            IEnumerable<Induction> matching =
+                new InductionFinder(general).All().Where(found => IsSame(found.Invariant, theorem.Proof.Invariant, values));
+            foreach (Induction induction in matching)
             {
                 Lifting[] liftings = [.. values.Select(scale => new Lifting(induction, scale.Key, scale.Value))];
                 if (!liftings.All(lifting => lifting.IsPossible && (lifting.Occurs || !mustOccur)))
@@ -84,8 +87,8 @@ internal static class Scales
         {
             using var work = new Work(cancellation);
             var degrees = new Degrees(Symbol.Free);
-            Stages stages = theorem.Proof.Invariant.Stages;
-            degrees.Add(GenericRuns.Start(WithPositive(theorem, [name], cancellation), stages with { FirstPasses = 1, LastPasses = 0 }));
+            Stages stages = theorem.Proof.Invariant.Stages with { FirstPasses = 1, LastPasses = 0 };
+            degrees.Add(GenericRuns.Start(WithPositive(theorem, [name], cancellation), stages));
             return degrees.IsHomogeneous;
         }
         catch (InputException)
@@ -100,6 +103,7 @@ internal static class Scales
             values.ToDictionary(scale => scale.Key, scale => (Formula)scale.Value);
         return general.Stages == special.Stages && general.Points.SequenceEqual(special.Points)
             && general.Calls.Count == special.Calls.Count
-            && general.Calls.Zip(special.Calls).All(pair => pair.First.X.Map(entry => entry.Substitute(fixedValues)).Is(pair.Second.X));
+            && general.Calls.Zip(special.Calls)
+                .All(pair => pair.First.X.Map(entry => entry.Substitute(fixedValues)).Is(pair.Second.X));
     }
 }

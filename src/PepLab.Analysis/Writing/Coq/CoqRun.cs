@@ -153,7 +153,8 @@ internal sealed class CoqRun : Recorder, ITraceWatcher
     {
         Oracle declared = Problem.NewOracle(kind, name);
         bool isInCallsAlone = Problem is { BasisNames: [], ValueNames: [], Recorder.Trace.Events: [] };
-        Ledger.Oracles.Add(oracles[declared] = isInCallsAlone ? new(Script, declared.Name, kind) : throw CoqOracle.Unfit(kind));
+        Ledger.Oracles.Add(
+            oracles[declared] = isInCallsAlone ? new(Script, declared.Name, kind) : throw CoqOracle.Unfit(kind));
         return declared;
     }
 

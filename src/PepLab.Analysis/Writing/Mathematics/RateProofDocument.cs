@@ -97,8 +97,9 @@ internal sealed class RateProofDocument
         {
             (string name, Interval range) = (notation.Name(own.Name), own.Range);
             string low = Number(own.Parameter(range.Low));
+            (string afterLow, string beforeHigh) = (range.HasLow ? "\\le" : "<", range.HasHigh ? "\\le" : "<");
             page.Say(range.High is Rational high
-                ? $"Let ${low} {(range.HasLow ? "\\le" : "<")} {name} {(range.HasHigh ? "\\le" : "<")} {Number(own.Parameter(high))}$."
+                ? $"Let ${low} {afterLow} {name} {beforeHigh} {Number(own.Parameter(high))}$."
                 : $"Let ${name} {(range.HasLow ? "\\ge" : ">")} {low}$.");
         }
         foreach ((string name, Rational value) in Model.Parameters)
@@ -173,7 +174,8 @@ internal sealed class RateProofDocument
             // With one measure, its condition says that the measure is at most itself.
             else if (condition.Family != "maximize" || method.Measure is null)
             {
-                terms.Add(Notation.Signed(glossary.Number(used.Multiplier), ConditionSymbol(condition, inequality.Run, glossary)));
+                terms.Add(Notation.Signed(
+                    glossary.Number(used.Multiplier), ConditionSymbol(condition, inequality.Run, glossary)));
             }
         }
         return new(title, lead, goal, terms, Squares(inequality, combination), glossary);

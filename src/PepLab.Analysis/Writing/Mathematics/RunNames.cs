@@ -56,7 +56,8 @@ internal sealed class RunNames(RateTheorem theorem, Typesetter typesetter, strin
 
     /// <summary>The formula with parameters in the place of their coordinates. One that is a root stays.</summary>
     public Formula Restate(Formula formula) =>
-        theorem.Certificate.Coordinates.Reverse().Where(own => !own.Coordinate.IsSquared).Aggregate(formula, (restated, own) =>
+        theorem.Certificate.Coordinates.Reverse().Where(own => !own.Coordinate.IsSquared)
+            .Aggregate(formula, (restated, own) =>
             restated.Substitute(own.Symbol, (Formula.Of(own.Symbol) - own.Coordinate.Offset) / own.Coordinate.Unit));
 
     /// <summary>A variable as it is after this many passes.</summary>

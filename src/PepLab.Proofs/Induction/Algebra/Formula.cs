@@ -133,13 +133,16 @@ internal sealed class Formula : ISymbolic
     {
         Formula? Replace(Polynomial polynomial)
         {
-            (int Power, Polynomial Coefficient)[] terms = [.. polynomial.Coefficients(symbol).Index().Where(term => !term.Item.IsZero)];
+            (int Power, Polynomial Coefficient)[] terms =
+                [.. polynomial.Coefficients(symbol).Index().Where(term => !term.Item.IsZero)];
             return terms.All(term => term.Power % 2 == 0)
                 ? terms.Aggregate(Zero, (sum, term) => sum + term.Coefficient * square.Pow(term.Power / 2))
                 : null;
         }
 
-        return !Has(symbol) ? this : Replace(Numerator) is Formula top && Replace(Denominator) is Formula bottom ? top / bottom : null;
+        return !Has(symbol) ? this
+            : Replace(Numerator) is Formula top && Replace(Denominator) is Formula bottom ? top / bottom
+            : null;
     }
 
     public override string ToString() => FormulaText.Write(this);

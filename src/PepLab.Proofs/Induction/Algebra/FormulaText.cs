@@ -98,7 +98,8 @@ internal static class FormulaText
     /// <summary>Negates the first odd power of a difference, and says whether there is one.</summary>
     private static bool TurnDifference(List<Factor> factors)
     {
-        int index = factors.FindIndex(factor => factor.Power % 2 == 1 && factor.Base.Terms.Any(term => term.Coefficient.Sign < 0));
+        int index =
+            factors.FindIndex(factor => factor.Power % 2 == 1 && factor.Base.Terms.Any(term => term.Coefficient.Sign < 0));
         if (index >= 0)
         {
             factors[index] = factors[index] with { Base = -factors[index].Base };
@@ -118,7 +119,8 @@ internal static class FormulaText
     }
 
     private static string Sum(Polynomial polynomial, IReadOnlyList<string> names, bool prefersPlus) =>
-        Join(polynomial.Terms.OrderBy(term => prefersPlus && polynomial.Terms[0].Coefficient.Sign < 0 && term.Coefficient.Sign < 0)
+        Join(polynomial.Terms
+            .OrderBy(term => prefersPlus && polynomial.Terms[0].Coefficient.Sign < 0 && term.Coefficient.Sign < 0)
             .Select(term => Multiple(term.Coefficient.ToString(), string.Join('*', Polynomial.Symbols
                 .Where(symbol => term.Monomial[symbol] > 0)
                 .Select(symbol => Power(names[(int)symbol], term.Monomial[symbol]))))));

@@ -151,7 +151,8 @@ internal sealed record Region(long LeastN, Coordinates Free, Roots Roots)
     {
         Polynomial z = Polynomial.Of(symbol), moved = Polynomial.Zero;
         int degree = polynomial.Degree(symbol);
-        (Polynomial top, Polynomial bottom) = range.High is Rational high ? (range.Low + high * z, 1 + z) : (range.Low + z, 1);
+        (Polynomial top, Polynomial bottom) =
+            range.High is Rational high ? (range.Low + high * z, 1 + z) : (range.Low + z, 1);
         foreach ((int power, Polynomial coefficient) in polynomial.Coefficients(symbol).Index())
         {
             moved += coefficient * top.Pow(power) * bottom.Pow(degree - power);

@@ -90,7 +90,8 @@ internal sealed class History
             }
             (range, place) = (domain with { Counter = ItemCounter }, list.Place);
             // The list's own counter is seen by the item alone, and not by the rest of the measure.
-            var one = new Domain(domain.Counter, new ListOf(call.Place, [new Variable(call.Place, ItemCounter, [])], []), null);
+            var one = new Domain(
+                domain.Counter, new ListOf(call.Place, [new Variable(call.Place, ItemCounter, [])], []), null);
             return new PartialMinimum(call.Place, new(call.Place, list.Items, [new(one, null)]));
         });
         return range is null ? null : new(place, range, [new Measure(value)]);

@@ -101,7 +101,8 @@ internal sealed class ModelText
         bool hasOwnLine = Statements.Exists(line => line is Assignment { Keyword: "", Value: Call { Target.Name: "zero" } });
         if (mentions.Length > (hasOwnLine ? 1 : 0))
         {
-            throw Refuse(mentions[^1].Place, "with a weak Minty operator, take just one zero, on a line such as xs = zero(M).");
+            throw Refuse(
+                mentions[^1].Place, "with a weak Minty operator, take just one zero, on a line such as xs = zero(M).");
         }
     }
 
@@ -141,6 +142,7 @@ internal sealed class ModelText
 
     private IEnumerable<Variable> HiddenReads(Call call) =>
         MayCallFunction(call)
-            ? ReadByFunctions.Select(use => use.Name).Distinct().Select(name => new Variable(call.Place, name, [new Literal(call.Place, 0)]))
+            ? ReadByFunctions.Select(use => use.Name).Distinct()
+                .Select(name => new Variable(call.Place, name, [new Literal(call.Place, 0)]))
             : [];
 }

@@ -154,7 +154,8 @@ internal sealed class Rewriter
         Formula stride = ends.ElementAtOrDefault(2) ?? 1;
         // The range has ⌊(last − first)/stride⌋ + 1 members.
         return stride.Constant is { IsZero: false } && ((ends[1] - ends[0]) / stride - Formula.N).Constant is Rational rest
-            ? new(position, main, ends[0], SymbolicValues.AsWhole(stride), SymbolicValues.AsWhole((Rational)rest.Floor()) + 1, runs)
+            ? new(position, main, ends[0], SymbolicValues.AsWhole(stride),
+                SymbolicValues.AsWhole((Rational)rest.Floor()) + 1, runs)
             : throw text.Refuse(main.Place, "the number of the loop's passes must be N plus a fixed number.");
     }
 }

@@ -33,8 +33,10 @@ internal sealed class FormalProblem(PepProblem problem, Func<ValueKind, string, 
     /// <summary>The meaning with its inner products not multiplied out.</summary>
     public IEnumerable<PotentialTerm> Terms(Scalar scalar)
     {
-        ILookup<bool, (int Index, Rational Value)> values = scalar.Values.Entries().ToLookup(entry => multiples.ContainsKey(entry.Index));
-        yield return new(1, Meaning(ValueKind.Scalar, RationalVector.From(values[false])) + Form.Constant(scalar.Constant), null);
+        ILookup<bool, (int Index, Rational Value)> values =
+            scalar.Values.Entries().ToLookup(entry => multiples.ContainsKey(entry.Index));
+        yield return new(
+            1, Meaning(ValueKind.Scalar, RationalVector.From(values[false])) + Form.Constant(scalar.Constant), null);
         foreach ((Rational coefficient, RationalVector left, RationalVector right) in scalar.Terms)
         {
             yield return new(coefficient, Meaning(ValueKind.Point, left), Meaning(ValueKind.Point, right));

@@ -13,7 +13,8 @@ internal sealed class SymbolicModel
         Source source, IReadOnlyDictionary<string, Rational> parameters, Coordinates? free, Roots roots,
             CancellationToken cancellation)
     {
-        (Text, Parameters, Free, Roots, Cancellation) = (new(source), parameters, free ?? Coordinates.None, roots, cancellation);
+        (Text, Parameters, Free, Roots, Cancellation) =
+            (new(source), parameters, free ?? Coordinates.None, roots, cancellation);
         AssignedInLoops = ModelText.AssignedIn(Text.Statements.OfType<Loop>());
         string[] numbers =
         [
@@ -60,7 +61,9 @@ internal sealed class SymbolicModel
 
     /// <summary>A parameter that another statement assigns again is marked, to mean the value on its param line.</summary>
     public string Spell(string parameter) =>
-        ModelText.Within(Text.Statements).Count(line => ModelText.Assigns(line).Contains(parameter)) > 1 ? parameter + "@1" : parameter;
+        ModelText.Within(Text.Statements).Count(line => ModelText.Assigns(line).Contains(parameter)) > 1
+            ? parameter + "@1"
+            : parameter;
 
     /// <summary>How formulas are written for a reader. A model may have given sqrt another meaning.</summary>
     public ModelSymbols Symbols(bool hasSqrt) => new(Free, Roots, hasSqrt && !Text.Assigned.Contains("sqrt"), Spell);

@@ -18,7 +18,8 @@ internal sealed class RatePremises
     public RatePremises(RateTheorem theorem)
     {
         text = theorem.Start.Run.Model.Text;
-        runs = [.. theorem.Small.Values.Prepend(theorem.Finish).Prepend(theorem.Step).Prepend(theorem.Start).Select(part => part.Run)];
+        runs =
+            [.. theorem.Small.Values.Prepend(theorem.Finish).Prepend(theorem.Step).Prepend(theorem.Start).Select(part => part.Run)];
         foreach (Line top in text.Statements)
         {
             ModelText.Within([top]).ToList().ForEach(line => outermost[line] = top);
@@ -93,7 +94,8 @@ internal sealed class RatePremises
     private bool MayChangeAfter(Variable use, Line line)
     {
         Line[] writers = [.. Writers(use.Name)];
-        bool isWhole = use.Indices is [] || writers.SelectMany(ModelText.Targets).Any(target => target.Name == use.Name && target.Indices is []);
+        bool isWhole = use.Indices is []
+            || writers.SelectMany(ModelText.Targets).Any(target => target.Name == use.Name && target.Indices is []);
         bool isOnlyCounter = IsInLoop(line) && writers.All(writer => writer is Loop { Domain.To: not null });
         bool IsLater(Line writer) =>
             writer.Place.Start > line.Place.Start || (IsInLoop(line) && ReferenceEquals(outermost[writer], outermost[line]));

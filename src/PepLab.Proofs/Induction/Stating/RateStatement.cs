@@ -53,7 +53,8 @@ internal sealed class RateStatement
             string allowed = hasRequirement ? " that the require lines allow" : "";
             string free = Model.Free.Single is FreeParameter range
                 ? $" and every {Model.Spell(range.Name)} from {range.Low} to {range.High}"
-                : string.Concat(Conditions.Select((condition, k) => $"{(k == Model.Free.Count - 1 ? " and" : ",")} {condition}"));
+                : string.Concat(
+                    Conditions.Select((condition, k) => $"{(k == Model.Free.Count - 1 ? " and" : ",")} {condition}"));
             return $"every {Model.Spell("N")} >= 1{free}{allowed}";
         }
     }
@@ -86,7 +87,8 @@ internal sealed class RateStatement
     }
 
     /// <summary>A formula of the potential, as the model would write it after k passes.</summary>
-    public string WriteInPass(Formula formula) => Model.Symbols(hasSqrt: false).Write(formula, TermAt(Formula.K), isFactor: true);
+    public string WriteInPass(Formula formula) =>
+        Model.Symbols(hasSqrt: false).Write(formula, TermAt(Formula.K), isFactor: true);
 
     /// <summary>This bound times the power of the factor, in the form in which it reads best.</summary>
     public (Formula Constant, Formula Base, Formula Exponent) AsPower(Formula bound)
