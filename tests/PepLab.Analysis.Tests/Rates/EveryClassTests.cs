@@ -11,8 +11,18 @@ public class EveryClassTests
 {
     private static readonly Dictionary<string, string> Arguments = new()
     {
-        ["mu"] = "1/4", ["L"] = "1", ["M"] = "2", ["beta"] = "1/2", ["rho"] = "1/8", ["alpha"] = "1/5", ["kappa"] = "1/3",
-        ["D"] = "3", ["R"] = "2", ["P"] = "P", ["refined"] = "1", ["mixes"] = "[1/2]",
+        ["mu"] = "1/4",
+        ["L"] = "1",
+        ["M"] = "2",
+        ["beta"] = "1/2",
+        ["rho"] = "1/8",
+        ["alpha"] = "1/5",
+        ["kappa"] = "1/3",
+        ["D"] = "3",
+        ["R"] = "2",
+        ["P"] = "P",
+        ["refined"] = "1",
+        ["mixes"] = "[1/2]",
     };
 
     public static TheoryData<string> Declarations =>
