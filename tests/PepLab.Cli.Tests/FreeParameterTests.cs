@@ -40,6 +40,14 @@ public sealed class FreeParameterTests : IDisposable
     }
 
     [Fact]
+    public void A_claim_that_fails_for_a_larger_scale_is_not_called_proved_for_all()
+    {
+        const string Restriction = "proved, but only at the parameters' values";
+        Assert.Contains(Restriction, Text("prove", WithClaim("gd-value", "3*R^2/(4*N*h + 2)")).Output);
+        Assert.DoesNotContain(Restriction, Text("prove", Theorem("gd-value")).Output);
+    }
+
+    [Fact]
     public void A_written_theorem_is_in_the_parameters()
     {
         Assert.Equal(0, Text("prove", Theorem("gd-distance"), "--for", "all", "--proof", space["p.md"]).Exit);

@@ -16,7 +16,7 @@ internal static class RateText
         [
             ("factor", result.Factor?.ToString()),
             ("potential", result.Shown is null ? null : PotentialText.Write(result.Shown)),
-            ("claim", result.Claim is ClaimVerdict verdict ? JsonText.Spell(verdict) : null),
+            ("claim", Claim(result)),
             ("reason", result.Reason),
             .. (statement?.Notes ?? []).Select(note => ("given", note)),
             ("observed", result.Observed),
@@ -26,4 +26,12 @@ internal static class RateText
             yield return $"{label,-10} {text}";
         }
     }
+
+    /// <summary>The theorem above it may be for all values of a scale, while the claim is proved for one.</summary>
+    private static string? Claim(RateResult result) => result switch
+    {
+        { Claim: ClaimVerdict.Proved, General.ProvesClaim: false } => "proved, but only at the parameters' values",
+        { Claim: ClaimVerdict verdict } => JsonText.Spell(verdict),
+        _ => null,
+    };
 }
